@@ -1,0 +1,40 @@
+package kinerig.support;
+
+import java.nio.file.Path;
+import java.util.Map;
+
+/** Where a daemon keeps what it records. Naming a part creates nothing. */
+public record DataFolder(Path root) {
+    /** The folder to use when none is named. */
+    public static DataFolder usual(Map<String, String> environment) {
+        String named = environment.getOrDefault("KINERIG_DATA", "");
+        if (!named.isEmpty()) {
+            return new DataFolder(Path.of(named));
+        }
+        String share = environment.getOrDefault("XDG_DATA_HOME", "");
+        String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
+        return new DataFolder((share.isEmpty() ? Path.of(home, ".local", "share") : Path.of(share)).resolve("kinerig"));
+    }
+
+    public Path journal() {
+        return root.resolve("journal");
+    }
+
+    public Path runs() {
+        return root.resolve("runs");
+    }
+
+    public Path calibrations() {
+        return root.resolve("calibrations");
+    }
+
+    /** The operator's token, when none is configured. */
+    public Path token() {
+        return root.resolve("token");
+    }
+
+    /** Held locked by the running daemon, and says where it listens. */
+    public Path lock() {
+        return root.resolve("daemon.lock");
+    }
+}
