@@ -1,0 +1,94 @@
+package kinerig.rig;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import kinerig.kinematics.Mechanism;
+import kinerig.kinematics.Motion;
+import kinerig.support.InputException;
+import kinerig.support.Quantity;
+import kinerig.support.Section;
+import kinerig.support.TextFiles;
+import kinerig.support.TomlText;
+import org.jspecify.annotations.Nullable;
+
+/** Reads rig files. */
+public final class RigFile {
+    /** The newest format that this release reads. A file with no {@code format} key is format 1. */
+    public static final int FORMAT = 1;
+
+    private RigFile() {}
+
+    /**
+     * Reads a rig from disk.
+     *
+     * @throws InputException with all of the file's errors and their lines
+     */
+    public static Rig read(Path file) {
+        return parse(file, TextFiles.read(file, TomlText.MAX_BYTES));
+    }
+
+    /** Reads a rig from text. {@code file} gives its id, its name in messages and the base of relative paths. */
+    public static Rig parse(Path file, String text) {
+        TomlText toml = new TomlText(file.toString(), text);
+        Section top = toml.top();
+        int format = top.whole("format", 1, Integer.MAX_VALUE, FORMAT);
+        if (format > FORMAT) {
+            throw new InputException(file + ": this is a format " + format + " rig file, and this kinerig reads format "
+                    + FORMAT + ": upgrade kinerig");
+        }
+        String id = idOf(file);
+        String name = top.text("name", id);
+        Geometry geometry = Geometry.read(top);
+        Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+        SourceSettings source = top.ifGiven("source", keys -> SourceSettings.read(keys, folder, geometry));
+        Homing homing = source == null ? Homing.NONE : homing(top.table("source"), source);
+        Sensor crank = Sensor.readCrank(top.table("crank"));
+
+        Section followerKeys = top.table("follower");
+        Mechanism mechanism = geometry == null ? null : geometry.inForce().mechanism();
+        Quantity quantity = mechanism == null ? likelyQuantity(followerKeys) : mechanism.follower();
+        boolean homedAtPose = homing == Homing.INDEX || homing == Homing.POSE;
+        double homeValue = mechanism != null && homedAtPose ? positionAt(mechanism, crank.zero()) : 0;
+        Sensor follower =
+                Sensor.readFollower(followerKeys, quantity, source != null && source.analogFollower(), homeValue);
+
+        MotorSettings motor = top.ifGiven("motor", MotorSettings::read);
+        if (motor != null && source != null && !source.drives()) {
+            top.problem(
+                    "motor",
+                    "this source cannot drive a motor: remove [motor], or use the bridge firmware or GPIO with a motor wired");
+        }
+        Limits limits = Limits.read(top.table("limits"), quantity);
+        toml.check();
+        return new Rig(
+                id, file, text, name, Objects.requireNonNull(geometry), crank, follower, source, homing, motor, limits);
+    }
+
+    /** The id of the rig in this file. */
+    public static String idOf(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?i)\\.toml$", "");
+    }
+
+    private static Homing homing(Section keys, SourceSettings source) {
+        Homing homing = keys.choice("homing", source.usualHoming());
+        if (homing == Homing.INDEX && !source.hasIndex()) {
+            keys.problem("homing", "this source has no index pulse: use homing = \"pose\" or \"fit\"");
+        }
+        return homing;
+    }
+
+    private static double positionAt(Mechanism mechanism, double crankRad) {
+        Motion motion = new Motion();
+        mechanism.solve(Double.isNaN(crankRad) ? 0 : crankRad, motion);
+        return motion.position;
+    }
+
+    /** With no sound mechanism to say what the follower is, its own keys still get checked. */
+    private static Quantity likelyQuantity(Section keys) {
+        @Nullable Object zero = keys.value("zero");
+        boolean angle = keys.keys().contains("counts_per_rev")
+                || keys.keys().contains("eccentricity")
+                || (zero instanceof String text && Quantity.LENGTH.parse(text).isEmpty());
+        return angle ? Quantity.ANGLE : Quantity.LENGTH;
+    }
+}
