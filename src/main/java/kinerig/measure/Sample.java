@@ -1,0 +1,93 @@
+package kinerig.measure;
+
+import kinerig.support.Angles;
+import kinerig.support.Quantity;
+
+/**
+ * A reading worked out. Fields are in radians or mm, and the {@code shown} methods give what users see. Samples are
+ * reused, so whoever keeps one copies it.
+ */
+public final class Sample {
+    /** Whether a sample's error means anything. Where it does not, both errors are 0. */
+    public enum Validity {
+        VALID,
+        /** The rig needs homing, so only the speed is known. */
+        UNHOMED,
+        /** The model cannot be assembled at this crank angle. */
+        UNREACHABLE
+    }
+
+    public long timeMicros;
+    public Validity validity = Validity.UNHOMED;
+
+    /** The raw readings, unwrapped and counted from home: what a table of this rig would hold. */
+    public double crankReading;
+
+    public double followerReading;
+
+    /** Keeps counting from turn to turn. */
+    public double crankRad;
+
+    public double speedRadPerS;
+    public int assembly;
+    public Quantity follower = Quantity.ANGLE;
+
+    /** An angle is given within half a turn of {@link #predicted}. */
+    public double measured;
+
+    public double predicted;
+
+    /** Measured minus predicted. */
+    public double error;
+
+    /** Measured minus the theory of the stated geometry, with no allowance for delay or backlash. */
+    public double statedError;
+
+    /** The whole turns, in radians, that a follower which goes round has made. Users see it without them. */
+    public double followerTurnsRad;
+
+    public boolean valid() {
+        return validity == Validity.VALID;
+    }
+
+    /** The crank angle from 0 up to 360°. */
+    public double shownCrank() {
+        return Math.toDegrees(Angles.positive(crankRad));
+    }
+
+    public double shownRpm() {
+        return speedRadPerS * Angles.RPM_PER_RAD_PER_S;
+    }
+
+    public double shownMeasured() {
+        return follower.toUser(measured - followerTurnsRad);
+    }
+
+    public double shownPredicted() {
+        return follower.toUser(predicted - followerTurnsRad);
+    }
+
+    public double shownError() {
+        return follower.toUser(error);
+    }
+
+    public double shownStatedError() {
+        return follower.toUser(statedError);
+    }
+
+    public void copyFrom(Sample other) {
+        timeMicros = other.timeMicros;
+        validity = other.validity;
+        crankReading = other.crankReading;
+        followerReading = other.followerReading;
+        crankRad = other.crankRad;
+        speedRadPerS = other.speedRadPerS;
+        assembly = other.assembly;
+        follower = other.follower;
+        measured = other.measured;
+        predicted = other.predicted;
+        error = other.error;
+        statedError = other.statedError;
+        followerTurnsRad = other.followerTurnsRad;
+    }
+}

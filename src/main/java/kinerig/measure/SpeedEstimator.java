@@ -1,0 +1,114 @@
+package kinerig.measure;
+
+import java.nio.ByteBuffer;
+
+/**
+ * The crank's speed from a quantised angle. It measures between instants at which the count changed, so a slow crank
+ * is timed from edge to edge and not counted per tick. The window is short at speed and up to 100 ms when slow.
+ * Between edges the speed cannot exceed what would have brought the next edge by now, and so falls to zero at rest.
+ */
+final class SpeedEstimator {
+    private static final long SHORTEST_WINDOW_MICROS = 19_000;
+    private static final long LONGEST_WINDOW_MICROS = 100_000;
+    private static final long MARK_SPACING_MICROS = 7_000;
+    private static final long REST_MICROS = 500_000;
+    private static final int MARKS = 16;
+
+    /** The most that {@link #save} writes. */
+    static final int STATE_BYTES = 1 + 5 * 8 + MARKS * 16;
+
+    // Recent instants at which the angle changed, as a ring with the newest at `newest`.
+    private final long[] markMicros = new long[MARKS];
+    private final double[] markRad = new double[MARKS];
+    private int newest;
+    private int marks;
+
+    private long lastReadingMicros;
+    private long lastChangeMicros;
+    private double lastRad;
+    private double lastStepRad;
+    private double speed;
+
+    /** The speed in rad/s. The window stops growing once the crank has moved {@code enoughRad} within it. */
+    double update(long micros, double rad, double enoughRad) {
+        if (marks == 0) {
+            speed = 0;
+            lastStepRad = 0;
+            changed(micros, rad);
+        } else if (rad != lastRad) {
+            long restEnded = Math.min(lastReadingMicros, micros - REST_MICROS);
+            if (lastChangeMicros < restEnded) {
+                marks = 0;
+                mark(restEnded, lastRad);
+            }
+            speed = overWindow(micros, rad, enoughRad);
+            lastStepRad = Math.abs(rad - lastRad);
+            changed(micros, rad);
+        }
+        lastReadingMicros = micros;
+        long still = micros - lastChangeMicros;
+        if (still >= REST_MICROS) {
+            return 0;
+        }
+        return still <= 0 ? speed : Math.copySign(Math.min(Math.abs(speed), 1.5e6 * lastStepRad / still), speed);
+    }
+
+    private double overWindow(long micros, double rad, double enoughRad) {
+        int from = newest;
+        for (int back = 1; back < marks; back++) {
+            int older = (newest - back) & (MARKS - 1);
+            boolean enough =
+                    micros - markMicros[from] >= SHORTEST_WINDOW_MICROS && Math.abs(rad - markRad[from]) >= enoughRad;
+            if (enough || micros - markMicros[older] > LONGEST_WINDOW_MICROS) {
+                break;
+            }
+            from = older;
+        }
+        long span = micros - markMicros[from];
+        return span > 0 ? 1e6 * (rad - markRad[from]) / Math.max(span, marks == 1 ? MARK_SPACING_MICROS : 1) : speed;
+    }
+
+    private void changed(long micros, double rad) {
+        lastChangeMicros = micros;
+        lastRad = rad;
+        if (marks == 0 || micros - markMicros[newest] >= MARK_SPACING_MICROS) {
+            mark(micros, rad);
+        }
+    }
+
+    private void mark(long micros, double rad) {
+        newest = (newest + 1) & (MARKS - 1);
+        markMicros[newest] = micros;
+        markRad[newest] = rad;
+        marks = Math.min(marks + 1, MARKS);
+    }
+
+    void reset() {
+        marks = 0;
+    }
+
+    void save(ByteBuffer out) {
+        out.putLong(lastReadingMicros)
+                .putLong(lastChangeMicros)
+                .putDouble(lastRad)
+                .putDouble(lastStepRad)
+                .putDouble(speed);
+        out.put((byte) marks);
+        for (int back = marks - 1; back >= 0; back--) {
+            int index = (newest - back) & (MARKS - 1);
+            out.putLong(markMicros[index]).putDouble(markRad[index]);
+        }
+    }
+
+    void load(ByteBuffer in) {
+        lastReadingMicros = in.getLong();
+        lastChangeMicros = in.getLong();
+        lastRad = in.getDouble();
+        lastStepRad = in.getDouble();
+        speed = in.getDouble();
+        marks = 0;
+        for (int left = in.get(); left > 0; left--) {
+            mark(in.getLong(), in.getDouble());
+        }
+    }
+}

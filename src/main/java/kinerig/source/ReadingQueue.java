@@ -1,0 +1,53 @@
+package kinerig.source;
+
+import kinerig.measure.Reading;
+import kinerig.support.Ring;
+
+/**
+ * Carries readings from a source's own thread to the control thread. It makes their times rise strictly. When it is
+ * full a reading is lost and counted, and its flags pass to the next one, so that no restart or stop goes unseen.
+ */
+public final class ReadingQueue {
+    private static final int CAPACITY = 4096;
+
+    private final Ring<Reading> ring = new Ring<>(CAPACITY, Reading::new);
+    private long lastMicros = Long.MIN_VALUE;
+    private int carriedFlags;
+
+    /** The source's thread: queues a copy. */
+    public void offer(Reading reading) {
+        Reading slot = ring.claim();
+        if (slot == null) {
+            // An index mark is no use without its own reading, and the next turn brings another.
+            carriedFlags |=
+                    Reading.GAP | (reading.flags & (Reading.RESTART | Reading.MISSED_EDGES | Reading.EMERGENCY_STOP));
+            return;
+        }
+        slot.copyFrom(reading);
+        slot.flags |= carriedFlags;
+        carriedFlags = 0;
+        lastMicros = Math.max(lastMicros + 1, reading.timeMicros);
+        slot.timeMicros = lastMicros;
+        ring.publish();
+    }
+
+    /** How many more it can take. A source whose data can wait uses this to lose none. */
+    public int room() {
+        return CAPACITY - ring.size();
+    }
+
+    /** The control thread: copies out the oldest reading, if there is one. */
+    public boolean poll(Reading out) {
+        Reading slot = ring.peek();
+        if (slot == null) {
+            return false;
+        }
+        out.copyFrom(slot);
+        ring.release();
+        return true;
+    }
+
+    public long overflowed() {
+        return ring.lost();
+    }
+}
