@@ -1,0 +1,125 @@
+package kinerig.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.util.List;
+import kinerig.support.FailureException;
+import kinerig.support.InputException;
+import kinerig.support.Resources;
+import kinerig.support.TextFiles;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code kinerig} command: picks the subcommand, and turns what goes wrong into a message and an exit status. */
+@Command(
+        name = "kinerig",
+        description = "Compares a mechanism's measured motion with its theory.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        usageHelpAutoWidth = true,
+        scope = ScopeType.INHERIT)
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    private static final List<String> COMMANDS = List.of(
+            "Demo",
+            "Run",
+            "Init",
+            "Doctor",
+            "Check",
+            "Predict",
+            "Design",
+            "Mobility",
+            "Compare",
+            "Calibrate",
+            "Calibrations",
+            "Runs",
+            "Export",
+            "Report",
+            "Speed",
+            "Sweep",
+            "Move",
+            "Stop",
+            "Reset",
+            "Home",
+            "Grafana",
+            "Flash",
+            "Latency",
+            "MotorsOff");
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        // Under systemd the locale is often plain ASCII, in which Java would print "?" for "°".
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+        System.exit(execute(out, new PrintWriter(System.err, true, UTF_8), args));
+    }
+
+    /** Runs one command, with results on {@code out} and everything else on {@code err}, and gives its exit status. */
+    public static int execute(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine commands = new CommandLine(new Main());
+        for (String name : COMMANDS) {
+            try {
+                commands.addSubcommand(Class.forName("kinerig.cli." + name + "Command"));
+            } catch (ClassNotFoundException absent) {
+                // Not in this build.
+            }
+        }
+        int status = commands.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((e, given) -> badUsage(e, err))
+                .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err))
+                .execute(args);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    private static int badUsage(ParameterException e, PrintWriter err) {
+        CommandLine command = e.getCommandLine();
+        if (command.getParent() == null && !(e instanceof UnmatchedArgumentException)) {
+            command.usage(err);
+            return BAD_INPUT;
+        }
+        err.println(e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, err);
+        err.println("See: " + command.getCommandSpec().qualifiedName() + " --help");
+        return BAD_INPUT;
+    }
+
+    private static int failed(Exception e, PrintWriter err) throws Exception {
+        Exception cause = e instanceof UncheckedIOException unchecked ? unchecked.getCause() : e;
+        if (cause instanceof IOException io) {
+            err.println((io instanceof FileSystemException f ? f.getFile() + ": " : "") + TextFiles.cause(io));
+            return FAILED;
+        }
+        if (e instanceof InputException || e instanceof FailureException) {
+            err.println(e.getMessage());
+            return e instanceof InputException ? BAD_INPUT : FAILED;
+        }
+        throw e;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"kinerig " + Resources.version()};
+        }
+    }
+}
