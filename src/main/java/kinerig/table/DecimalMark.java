@@ -1,0 +1,13 @@
+package kinerig.table;
+
+/** What stands between a number's whole part and its fraction. The other mark may then group thousands. */
+public enum DecimalMark {
+    POINT('.'),
+    COMMA(',');
+
+    final char symbol;
+
+    DecimalMark(char symbol) {
+        this.symbol = symbol;
+    }
+}

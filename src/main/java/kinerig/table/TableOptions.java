@@ -1,0 +1,16 @@
+package kinerig.table;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a user says to settle an ambiguous table. Whatever is null is worked out from the file.
+ *
+ * @param columns as for {@code --columns}: {@code crank=2,follower=Slide:cm}, or {@code time_ms,-,crank,follower}
+ * @param sheet a workbook's sheet, by name or by number from 1
+ */
+public record TableOptions(
+        @Nullable String columns,
+        @Nullable String sheet,
+        @Nullable DecimalMark decimal) {
+    public static final TableOptions AUTOMATIC = new TableOptions(null, null, null);
+}
