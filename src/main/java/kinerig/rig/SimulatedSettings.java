@@ -1,10 +1,27 @@
 package kinerig.rig;
 
+import kinerig.support.Quantity;
 import kinerig.support.Section;
 import org.jspecify.annotations.Nullable;
 
-/** A rig that exists only in the computer. */
-public record SimulatedSettings(int seed) implements SourceSettings {
+/**
+ * A rig that exists only in the computer: everything that is true of it, whatever the rest of the file believes. A
+ * calibration leaves these settings equal, provided that it saves through {@link #pinTruth}.
+ *
+ * @param startRad the crank's angle at the start, or NaN to leave that to the simulation
+ */
+public record SimulatedSettings(
+        int seed,
+        int rateHz,
+        double startRad,
+        Homing homing,
+        SimulatedMechanism mechanism,
+        SimulatedSensor crank,
+        SimulatedSensor follower,
+        SimulatedDrive drive,
+        SimulatedFault.@Nullable Plan fault)
+        implements SourceSettings {
+
     @Override
     public String type() {
         return "simulated";
@@ -20,7 +37,51 @@ public record SimulatedSettings(int seed) implements SourceSettings {
         return true;
     }
 
-    static SimulatedSettings read(Section keys, @Nullable Geometry geometry) {
-        return new SimulatedSettings(keys.whole("seed", 0, Integer.MAX_VALUE, 1));
+    /**
+     * Writes a simulated rig's true zeros and directions into {@code [source]}. Until then they are taken from
+     * {@code [crank]} and {@code [follower]}, so whatever saves fitted ones there calls this too. It leaves any other
+     * rig alone.
+     *
+     * @param before the rig as it was before the edit
+     */
+    public static void pinTruth(Rig before, RigEdit edit) {
+        if (before.source() instanceof SimulatedSettings simulated) {
+            simulated.crank.fittedTo(before.crank()).pin(edit, "source.crank");
+            simulated.follower.fittedTo(before.follower()).pin(edit, "source.follower");
+        }
+    }
+
+    /** The same, with what {@code [source]} leaves open taken from the rest of the file. */
+    public SimulatedSettings fittedTo(
+            Sensor statedCrank, Sensor statedFollower, Homing statedHoming, @Nullable MotorSettings motor) {
+        return new SimulatedSettings(
+                seed,
+                rateHz,
+                startRad,
+                statedHoming,
+                mechanism,
+                crank.fittedTo(statedCrank),
+                follower.fittedTo(statedFollower),
+                drive.fittedTo(motor),
+                fault);
+    }
+
+    /** Gives null if the file has no sound mechanism to simulate. */
+    static @Nullable SimulatedSettings read(Section keys, @Nullable Geometry geometry) {
+        if (geometry == null) {
+            keys.unchecked();
+            return null;
+        }
+        return new SimulatedSettings(
+                keys.whole("seed", 0, Integer.MAX_VALUE, 1),
+                keys.whole("rate", 1, 10_000, 1000),
+                Math.toRadians(keys.between("start", Quantity.ANGLE, -720, 720, Double.NaN)),
+                Homing.NONE,
+                SimulatedMechanism.read(keys.table("errors"), geometry.stated()),
+                SimulatedSensor.readCrank(keys.table("crank")),
+                SimulatedSensor.readFollower(
+                        keys.table("follower"), geometry.stated().mechanism().follower()),
+                SimulatedDrive.read(keys),
+                SimulatedFault.Plan.read(keys));
     }
 }

@@ -1,0 +1,30 @@
+package kinerig.source;
+
+import kinerig.measure.EventSink;
+import kinerig.rig.Rig;
+import kinerig.rig.SimulatedSettings;
+import kinerig.rig.SourceSettings;
+import kinerig.source.simulated.SimulatedSource;
+import kinerig.support.Clock;
+import kinerig.support.InputException;
+
+/** Makes the source that a rig file asks for. */
+public final class Sources {
+    private Sources() {}
+
+    /**
+     * The rig's source, not yet started. It reports its own connections and restarts to {@code events}.
+     *
+     * @throws InputException if the rig file names no source, or one whose recording cannot be read
+     */
+    public static Source open(Rig rig, Clock clock, EventSink events) {
+        SourceSettings settings = rig.source();
+        if (settings instanceof SimulatedSettings simulated) {
+            return new SimulatedSource(
+                    simulated.fittedTo(rig.crank(), rig.follower(), rig.homing(), rig.motor()), clock, events);
+        }
+        throw new InputException(
+                rig.file()
+                        + ": [source] is missing, so there is nothing to read: add it, with type = \"serial\" or \"simulated\"");
+    }
+}
