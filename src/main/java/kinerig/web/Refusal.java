@@ -1,0 +1,17 @@
+package kinerig.web;
+
+import io.javalin.http.HttpStatus;
+
+/** A request that is turned down. The message names the cause and the remedy, and is all that the caller sees. */
+final class Refusal extends RuntimeException {
+    private final HttpStatus status;
+
+    Refusal(HttpStatus status, String message) {
+        super(message);
+        this.status = status;
+    }
+
+    HttpStatus status() {
+        return status;
+    }
+}

@@ -1,0 +1,92 @@
+package kinerig.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Header;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.util.Map;
+import kinerig.support.FailureException;
+import kinerig.support.InputException;
+import kinerig.support.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The forms that answers take. Every error is {@code {"error": "cause and remedy"}}. */
+final class Replies {
+    static final String JSON = "application/json";
+    static final String BINARY = "application/octet-stream";
+    static final String HTML = "text/html; charset=utf-8";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Replies.class);
+    private static final int LONGEST_FILE_STEM = 80;
+
+    private Replies() {}
+
+    static void json(Context context, Object body) {
+        context.contentType(JSON).result((Json.compact(body) + "\n").getBytes(UTF_8));
+    }
+
+    /** Marks the answer as a file to save. The stem may be any text: only its letters and digits are kept. */
+    static void attachment(Context context, String stem, String extension) {
+        context.header(Header.CONTENT_DISPOSITION, "attachment; " + fileName(stem, extension));
+    }
+
+    static String fileName(String stem, String extension) {
+        StringBuilder kept = new StringBuilder();
+        stem.replaceAll("[^\\p{L}\\p{N}]+", "-")
+                .codePoints()
+                .limit(LONGEST_FILE_STEM)
+                .forEach(kept::appendCodePoint);
+        String name = kept.toString().replaceAll("^-|-$", "") + "." + extension;
+        return "filename=\"" + name.replaceAll("[^\\x20-\\x7e]", "_") + "\"; filename*=UTF-8''"
+                + URLEncoder.encode(name, UTF_8);
+    }
+
+    static void explainErrors(RoutesConfig routes) {
+        routes.exception(Exception.class, Replies::explain);
+        routes.exception(HttpResponseException.class, Replies::explain);
+    }
+
+    private static void explain(Exception thrown, Context context) {
+        if (thrown instanceof Refusal refusal) {
+            error(context, refusal.status(), refusal);
+        } else if (thrown instanceof InputException) {
+            error(context, HttpStatus.BAD_REQUEST, thrown);
+        } else if (thrown instanceof FailureException) {
+            error(context, HttpStatus.CONFLICT, thrown);
+        } else if (thrown instanceof HttpResponseException unrouted) {
+            error(
+                    context,
+                    HttpStatus.forStatus(unrouted.getStatus()),
+                    "nothing answers " + context.method() + " " + context.path()
+                            + ": check the method and the path against docs/http-api.md");
+        } else if (!callerLeft(thrown, context)) {
+            LOG.error("{} {} failed", context.method(), context.path(), thrown);
+            error(context, HttpStatus.INTERNAL_SERVER_ERROR, "kinerig failed to answer: the daemon's log says why");
+        }
+    }
+
+    private static boolean callerLeft(Exception thrown, Context context) {
+        return context.res().isCommitted() && (thrown instanceof IOException || thrown instanceof UncheckedIOException);
+    }
+
+    private static void error(Context context, HttpStatus status, Exception cause) {
+        error(context, status, String.valueOf(cause.getMessage()));
+    }
+
+    private static void error(Context context, HttpStatus status, String message) {
+        context.removeHeader(Header.CONTENT_DISPOSITION).status(status);
+        if (status == HttpStatus.UNAUTHORIZED) {
+            context.header(Header.WWW_AUTHENTICATE, "Bearer realm=\"kinerig\"");
+        } else if (status == HttpStatus.TOO_MANY_REQUESTS || status == HttpStatus.SERVICE_UNAVAILABLE) {
+            context.header("Retry-After", "2");
+        }
+        json(context, Map.of("error", message));
+    }
+}

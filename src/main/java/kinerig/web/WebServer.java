@@ -1,0 +1,90 @@
+package kinerig.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.Javalin;
+import io.javalin.http.Context;
+import io.javalin.http.Header;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.channels.ServerSocketChannel;
+import kinerig.support.Clock;
+import kinerig.support.FailureException;
+
+/**
+ * The daemon's HTTP server. Taking the port is quick and comes first, so that a second daemon can leave before it has
+ * touched a rig. Starting takes a good part of a second, which the rigs need not wait for.
+ */
+public final class WebServer implements AutoCloseable {
+    private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
+            + "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    private final WebSettings settings;
+    private final ServerSocketChannel channel;
+    private final Addresses addresses;
+    private Runnable stop = () -> {};
+
+    private WebServer(WebSettings settings, ServerSocketChannel channel, Addresses addresses) {
+        this.settings = settings;
+        this.channel = channel;
+        this.addresses = addresses;
+    }
+
+    /**
+     * Takes the port. Callers wait until {@link #start}.
+     *
+     * @throws FailureException if the port is in use or the address is not this machine's
+     */
+    public static WebServer bind(WebSettings settings) {
+        ServerSocketChannel channel = Listener.open(settings.bind(), settings.port());
+        return new WebServer(
+                settings,
+                channel,
+                new Addresses(
+                        channel.socket().getInetAddress(), channel.socket().getLocalPort()));
+    }
+
+    /** Returns once requests are being answered. */
+    public void start(Lab lab, Clock clock) {
+        Javalin javalin = Javalin.start(config -> {
+            Listener.configure(config, channel);
+            config.routes.before(WebServer::secure);
+            Replies.explainErrors(config.routes);
+            new Assets().addTo(config.routes);
+            config.routes.get("/api/health", context -> Replies.json(context, lab.health()));
+        });
+        stop = javalin::stop;
+    }
+
+    public int port() {
+        return addresses.port();
+    }
+
+    /** The page's address on this machine, such as {@code http://127.0.0.1:8080/}. */
+    public URI localUrl() {
+        return addresses.local();
+    }
+
+    /** The page's address to give people: the one on the network, unless the server listens on loopback alone. */
+    public URI url() {
+        return addresses.shared().orElseGet(addresses::local);
+    }
+
+    /** A link that opens the page with the operator signed in. It holds the token, so print it and never log it. */
+    public String signInLink() {
+        return url() + "#token=" + URLEncoder.encode(settings.token(), UTF_8);
+    }
+
+    @Override
+    public void close() {
+        stop.run();
+        Listener.close(channel);
+    }
+
+    private static void secure(Context context) {
+        context.header(Header.CONTENT_SECURITY_POLICY, POLICY)
+                .header(Header.X_CONTENT_TYPE_OPTIONS, "nosniff")
+                .header(Header.REFERRER_POLICY, "same-origin")
+                .header(Header.CACHE_CONTROL, "no-store");
+    }
+}

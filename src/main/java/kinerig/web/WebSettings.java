@@ -1,0 +1,20 @@
+package kinerig.web;
+
+import java.net.URI;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the server listens, and who may change things.
+ *
+ * @param port 0 for any free one
+ * @param token what the operator must present
+ * @param grafana where browsers find Grafana, or null if there is none
+ */
+public record WebSettings(
+        String bind, int port, String token, @Nullable URI grafana) {
+    /** Leaves the token out, so that it cannot reach a log. */
+    @Override
+    public String toString() {
+        return bind + ":" + port;
+    }
+}
