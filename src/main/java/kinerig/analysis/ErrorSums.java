@@ -1,0 +1,34 @@
+package kinerig.analysis;
+
+import kinerig.support.Quantity;
+
+/** Running sums of errors in the code's units. With no errors, every figure is 0. */
+final class ErrorSums {
+    private long count;
+    private double sum;
+    private double squares;
+    private double largest;
+
+    void add(double error) {
+        count++;
+        sum += error;
+        squares += error * error;
+        largest = Math.max(largest, Math.abs(error));
+    }
+
+    long count() {
+        return count;
+    }
+
+    double largest() {
+        return largest;
+    }
+
+    ComparisonResult.Errors shown(Quantity quantity) {
+        long divisor = Math.max(1, count);
+        return new ComparisonResult.Errors(
+                quantity.toUser(sum / divisor),
+                quantity.toUser(Math.sqrt(squares / divisor)),
+                quantity.toUser(largest));
+    }
+}

@@ -1,0 +1,83 @@
+package kinerig.analysis.calibration;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a calibration found, in the rig file's units. This is what {@code calibrate --json} prints and what the history
+ * stores, so keys may be added but never changed.
+ *
+ * @param fit {@code zeros}, {@code geometry} or {@code all}
+ * @param fits false if the recording does not look like this mechanism at all, so that nothing here can be trusted
+ * @param samples the rows in the recording
+ * @param rmsBefore over all rows, as {@code compare} gives with the old file
+ * @param rmsAfter over all rows, as {@code compare} gives with the new file
+ * @param glitches the rows that were set aside
+ * @param rmsWithoutGlitches null if there were none
+ * @param rmsHeldOut on turns that were left out of the fit; null with fewer than two turns
+ * @param parameters by key, such as {@code mechanism.rod}
+ * @param settings the directions and the assembly, by key, such as {@code crank.reversed}
+ * @param diagnosis what is wrong beyond the zeros and what the rig file allows for already, largest first
+ * @param warnings reasons to doubt the result or to look at the rig
+ * @param notes what else the user should know
+ */
+public record CalibrationResult(
+        String rig,
+        String recording,
+        String fit,
+        boolean fits,
+        String unit,
+        long samples,
+        double rmsBefore,
+        double rmsAfter,
+        long glitches,
+        @Nullable Double rmsWithoutGlitches,
+        @Nullable Double rmsHeldOut,
+        Map<String, Parameter> parameters,
+        Map<String, Object> settings,
+        List<Finding> diagnosis,
+        List<String> warnings,
+        List<String> notes) {
+
+    /**
+     * One number of the rig file.
+     *
+     * @param uncertainty the half-width at 95%; null if it was held, or the data cannot determine it
+     * @param before its value in the old file
+     * @param stated for a dimension, its value before any calibration
+     * @param advice the recording or measurement that would settle it, where it is undetermined
+     */
+    public record Parameter(
+            double value,
+            @Nullable Double uncertainty,
+            String unit,
+            Status status,
+            double before,
+            @Nullable Double stated,
+            @Nullable String advice) {}
+
+    /** Where a parameter's value comes from. */
+    public enum Status {
+        @JsonProperty("fitted")
+        FITTED,
+        /** The user held it, or it sets the scale of the others. */
+        @JsonProperty("held")
+        HELD,
+        /** The data gave no reason to change it. */
+        @JsonProperty("kept")
+        KEPT
+    }
+
+    /**
+     * One thing that is wrong.
+     *
+     * @param cause a key of the rig file, or {@code crank.slip}, {@code follower.slip}, {@code crank.creep} or
+     *     {@code unexplained}
+     * @param alternatives other causes that the data cannot tell from it
+     * @param share from 0 to 1, of the squared error that is left once the zeros are right
+     * @param text the whole of it in plain words, without the share
+     */
+    public record Finding(String cause, List<String> alternatives, double share, String text) {}
+}
