@@ -1,7 +1,11 @@
 package kinerig.kinematics;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import kinerig.support.Problem;
+import kinerig.support.Section;
 
 /**
  * A mechanism together with the keys that it was built from, so that it can be built again with some of them changed.
@@ -17,13 +21,39 @@ public record Blueprint(
         List<Dimension> dimensions,
         Map<String, List<String>> assemblyChoices) {
 
+    /** The values that the key {@code type} can have. */
+    public static List<String> types() {
+        return Types.names();
+    }
+
     /**
      * Builds the mechanism that the keys describe, in the users' units.
      *
      * @throws GeometryException with everything that is wrong with them
      */
     public static Blueprint of(Map<String, ?> keys) {
-        throw new GeometryException(List.of());
+        Section table = new Section(keys);
+        Keys reader = new Keys(table);
+        String type = table.choice("type", types()).orElse("");
+        if (!table.has("type")) {
+            table.problem("type", "type is missing: choose from " + String.join(", ", types()));
+        }
+        if (type.isEmpty()) {
+            table.unchecked();
+            throw new GeometryException(table.problems());
+        }
+        Design design = Types.read(type, reader);
+        Mechanism mechanism = table.sound() ? design.build(reader) : null;
+        List<Problem> problems = table.problems();
+        if (mechanism == null || !problems.isEmpty()) {
+            throw new GeometryException(problems);
+        }
+        return new Blueprint(
+                type,
+                Collections.unmodifiableMap(new LinkedHashMap<>(keys)),
+                mechanism,
+                reader.dimensions(),
+                reader.assemblyChoices());
     }
 
     /**
@@ -32,6 +62,10 @@ public record Blueprint(
      * @throws GeometryException if that describes no mechanism
      */
     public Blueprint with(Map<String, ?> changes) {
-        throw new GeometryException(List.of());
+        Map<String, ?> changed = keys;
+        for (Map.Entry<String, ?> change : changes.entrySet()) {
+            changed = KeyPaths.with(changed, change.getKey(), change.getValue());
+        }
+        return of(changed);
     }
 }

@@ -15,8 +15,8 @@ public interface Mechanism {
     Quantity follower();
 
     /**
-     * Fills in the follower's motion at a crank angle, allocating nothing. Within one assembly the position is
-     * continuous in the crank angle: a follower that turns fully keeps counting.
+     * Fills in the follower's motion at a crank angle, allocating nothing. The position is continuous along any
+     * smooth motion: a follower that turns fully keeps counting.
      */
     Reach solve(double crankRad, int assembly, Motion out);
 

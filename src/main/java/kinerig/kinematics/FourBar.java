@@ -1,0 +1,109 @@
+package kinerig.kinematics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import kinerig.kinematics.Sketch.Role;
+import kinerig.support.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A crank, a coupler and a rocker, whose pivot is at (ground, 0). The follower is the rocker's angle.
+ *
+ * @param side +1 for the open assembly, −1 for the crossed
+ */
+record FourBar(
+        double ground,
+        double crank,
+        double coupler,
+        double rocker,
+        int side,
+        @Nullable CouplerPoint point) implements PlanarDesign {
+
+    static FourBar read(Keys keys) {
+        return new FourBar(
+                keys.length("ground"),
+                keys.length("crank"),
+                keys.length("coupler"),
+                keys.length("rocker"),
+                keys.side("assembly", "open", "crossed"),
+                CouplerPoint.read(keys));
+    }
+
+    @Override
+    public Output lay(Layout layout) {
+        int pivot = layout.fixed(ground, 0);
+        int pin = layout.crank(crank);
+        int knee = layout.add(new Rrr(pin, pivot, coupler, rocker, side));
+        layout.guide(Role.GROUND, Layout.ORIGIN, pivot);
+        layout.trace(Role.CRANK, pin);
+        layout.trace(Role.FOLLOWER, knee);
+        CouplerPoint.draw(point, layout, pin, knee);
+        layout.link(Role.FOLLOWER, pivot, knee);
+        layout.link(Role.CRANK, Layout.ORIGIN, pin);
+        layout.pivot(Layout.ORIGIN, "");
+        layout.pivot(pivot, "");
+        layout.pin(Role.CRANK, pin, "");
+        layout.pin(Role.FOLLOWER, knee, "");
+        layout.follows(knee);
+        return new Output.Direction(pivot, knee);
+    }
+
+    @Override
+    public Problem misfit(int joint) {
+        double[] lengths = lengths();
+        int longest = 0;
+        for (int link = 1; link < lengths.length; link++) {
+            longest = lengths[link] > lengths[longest] ? link : longest;
+        }
+        String key = Grashof.LINKS.get(longest);
+        return new Problem(
+                key,
+                key + " (" + Words.mm(lengths[longest])
+                        + ") is too long for the links to meet: it must be less than the" + " other three together, "
+                        + Words.mm(DoubleStream.of(lengths).sum() - lengths[longest]));
+    }
+
+    @Override
+    public List<String> equation() {
+        return List.of(
+                "φ = ψ " + (side > 0 ? "−" : "+") + " acos((d²" + Words.plus(rocker * rocker - coupler * coupler)
+                        + ") / (" + Words.number(2 * rocker) + "·d))",
+                "ψ = atan2(" + Words.number(crank) + "·sin θ, " + Words.number(crank) + "·cos θ" + Words.plus(-ground)
+                        + ")",
+                "d² = " + Words.number(ground * ground + crank * crank) + Words.plus(-2 * ground * crank) + "·cos θ");
+    }
+
+    @Override
+    public String kind() {
+        return Grashof.of(lengths()).label();
+    }
+
+    @Override
+    public void study(Planar mechanism, Study study) {
+        study.reason(Grashof.reason(lengths()));
+        if (!mechanism.turnsFully()) {
+            study.warn("the crank cannot turn fully, so no motor can drive it round. It could with " + remedies());
+        } else if (Grashof.of(lengths()) == Grashof.CHANGE_POINT) {
+            study.warn("at a change point the links lie in one line, and the linkage can leave it in either assembly");
+        }
+    }
+
+    private String remedies() {
+        List<String> remedies = new ArrayList<>();
+        for (int link = 0; link < Grashof.LINKS.size(); link++) {
+            for (Grashof.Interval interval : Grashof.intervals(lengths(), link)) {
+                if (interval.grashof() == Grashof.CRANK_ROCKER || interval.grashof() == Grashof.DOUBLE_CRANK) {
+                    remedies.add(Grashof.LINKS.get(link)
+                            + (interval.from() == 0 ? " below " : " between " + Words.number(interval.from()) + " and ")
+                            + Words.mm(interval.to()));
+                }
+            }
+        }
+        return remedies.isEmpty() ? "the crank as the shortest link" : String.join(", or ", remedies);
+    }
+
+    private double[] lengths() {
+        return new double[] {ground, crank, coupler, rocker};
+    }
+}

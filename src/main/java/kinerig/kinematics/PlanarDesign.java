@@ -1,0 +1,29 @@
+package kinerig.kinematics;
+
+import java.util.List;
+import kinerig.support.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** A type that is a crank followed by dyads. It lays them out; {@link Planar} does the rest. */
+interface PlanarDesign extends Design {
+    /** Adds the joints and their drawing, and says what the follower is. */
+    Output lay(Layout layout);
+
+    List<String> equation();
+
+    /** What a course calls it. */
+    String kind();
+
+    /** Adds the figures and warnings that are this type's own. */
+    default void study(Planar mechanism, Study study) {}
+
+    /** Why the lengths can never be put together, naming the key to change. {@code joint} is the first to fail. */
+    default Problem misfit(int joint) {
+        return new Problem("", "the links cannot be put together at any crank angle: check their lengths");
+    }
+
+    @Override
+    default @Nullable Mechanism build(Keys keys) {
+        return Planar.build(this, keys);
+    }
+}

@@ -1,0 +1,194 @@
+package kinerig.kinematics;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import kinerig.kinematics.Search.Extreme;
+import kinerig.support.Quantity;
+
+/** Collects one mechanism's design figures and warnings, and finds those that all types share. */
+final class Study {
+    /** The usual rule: a transmission angle should stay within 50° of a right angle. */
+    private static final double POOR_TRANSMISSION_RAD = Math.toRadians(40);
+
+    /** Starts a search for crossings where none is likely to lie. */
+    private static final double ODD_RAD = -1.234e-3;
+
+    private final Mechanism mechanism;
+    private final Motion motion = new Motion();
+    private final List<Figure> figures = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    Study(Mechanism mechanism) {
+        this.mechanism = mechanism;
+    }
+
+    List<Figure> figures() {
+        return List.copyOf(figures);
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    void add(String key, String label, Object value, String unit) {
+        figures.add(new Figure(key, label, value, unit));
+    }
+
+    /** Adds a number that is in the code's units. */
+    void add(String key, String label, double value, Quantity quantity) {
+        add(key, label, quantity.toUser(value), quantity.unit());
+    }
+
+    /** Adds some crank angles in order, unless there are none. */
+    void angles(String key, String label, List<Double> crankRad) {
+        if (!crankRad.isEmpty()) {
+            add(key, label, crankRad.stream().map(this::crankDeg).sorted().toList(), "deg");
+        }
+    }
+
+    /** Adds an extreme, and the crank angle at which it comes. */
+    void extreme(String key, String label, Extreme extreme, Quantity quantity) {
+        add(key, label, extreme.value(), quantity);
+        add(key + "_at", "  at crank angle", crankDeg(extreme.crankRad()), "deg");
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    void kind(String kind) {
+        add("class", "Class", kind, "");
+    }
+
+    /** Adds a line of explanation under the class. */
+    void reason(String reason) {
+        figures.add(1, new Figure("class_reason", "  because", reason, ""));
+    }
+
+    void mobility(Mobility mobility) {
+        add("mobility", "Mobility", mobility.freedoms(), "");
+        add("mobility_count", "  from", mobility.sum(), "");
+    }
+
+    /** Adds the crank's range, and the follower's travel or its speed ratios. */
+    void motion() {
+        crank();
+        if (mechanism.followerTurns()) {
+            speedRatios();
+        } else {
+            travel();
+            deadCentres();
+        }
+    }
+
+    void crank() {
+        add("full_rotation", "Crank turns fully", mechanism.turnsFully(), "");
+        if (!mechanism.turnsFully()) {
+            List<List<Double>> ranges = mechanism.crankRanges().stream()
+                    .map(range -> List.of(Math.toDegrees(range.fromRad()), Math.toDegrees(range.toRad())))
+                    .toList();
+            add("crank_ranges", "Crank reaches", ranges, "deg");
+        }
+    }
+
+    void travel() {
+        Quantity quantity = mechanism.follower();
+        double least = least(of(m -> m.position)).value();
+        double greatest = greatest(of(m -> m.position)).value();
+        add("travel", quantity == Quantity.ANGLE ? "Swing" : "Stroke", greatest - least, quantity);
+        add("follower_min", "  from", least, quantity);
+        add("follower_max", "  to", greatest, quantity);
+    }
+
+    private void deadCentres() {
+        double size = Math.abs(of(m -> m.position).applyAsDouble(span().fromRad()));
+        List<Double> reversals = crossings(of(m -> m.slope), 1e-9 * Math.max(1, size));
+        angles("dead_centres", "Dead centres", reversals);
+        if (mechanism.turnsFully() && reversals.size() >= 2) {
+            Comparator<Double> byPosition = Comparator.comparingDouble(of(m -> m.position)::applyAsDouble);
+            double stroke = Math.abs(Collections.max(reversals, byPosition) - Collections.min(reversals, byPosition));
+            timeRatio(stroke, mechanism.periodRad() - stroke);
+        }
+    }
+
+    /** Adds the time ratio, from the crank angles that the two strokes take. */
+    void timeRatio(double oneRad, double otherRad) {
+        add("time_ratio", "Time ratio", Math.max(oneRad / otherRad, otherRad / oneRad), Quantity.NUMBER);
+    }
+
+    private void speedRatios() {
+        add("speed_ratio_min", "Least speed ratio", least(of(m -> m.slope)).value(), Quantity.NUMBER);
+        add(
+                "speed_ratio_max",
+                "Greatest speed ratio",
+                greatest(of(m -> m.slope)).value(),
+                Quantity.NUMBER);
+    }
+
+    /** Adds the greatest angular acceleration at steady crank speed ω, as a multiple of ω². */
+    void angularAcceleration() {
+        Extreme peak = greatest(of(m -> Math.abs(m.curvature)));
+        add("acceleration_max", "Largest acceleration", peak.value(), "ω²");
+        add("acceleration_max_at", "  at crank angle", crankDeg(peak.crankRad()), "deg");
+    }
+
+    /** Adds the extremes of the transmission angles at some joints, each a function of the crank angle. */
+    void transmission(List<DoubleUnaryOperator> joints) {
+        Comparator<Extreme> byValue = Comparator.comparingDouble(Extreme::value);
+        if (joints.isEmpty()) {
+            return;
+        }
+        Extreme least = Collections.min(joints.stream().map(this::least).toList(), byValue);
+        Extreme greatest = Collections.max(joints.stream().map(this::greatest).toList(), byValue);
+        if (greatest.value() - least.value() < 1e-9) {
+            add("transmission_angle_min", "Least transmission angle", least.value(), Quantity.ANGLE);
+            add("transmission_angle_max", "Greatest transmission angle", greatest.value(), Quantity.ANGLE);
+        } else {
+            extreme("transmission_angle_min", "Least transmission angle", least, Quantity.ANGLE);
+            extreme("transmission_angle_max", "Greatest transmission angle", greatest, Quantity.ANGLE);
+        }
+        Extreme worst = least.value() <= Math.PI - greatest.value() + 1e-9 ? least : greatest;
+        // A crank that only rocks always ends in a toggle, which its range already shows.
+        if (mechanism.turnsFully() && Math.sin(worst.value()) < Math.sin(POOR_TRANSMISSION_RAD) - 1e-9) {
+            warn("the transmission angle is poor: " + Words.degrees(worst.value()) + " at a crank angle of "
+                    + Words.degrees(worst.crankRad()) + ". Outside 40° to 140°, joint forces and errors grow quickly");
+        }
+    }
+
+    /** Something about the follower's motion, as a function of the crank angle. */
+    DoubleUnaryOperator of(ToDoubleFunction<Motion> reading) {
+        return crankRad -> {
+            mechanism.solve(crankRad, motion);
+            return reading.applyAsDouble(motion);
+        };
+    }
+
+    Extreme least(DoubleUnaryOperator f) {
+        return Search.least(f, span());
+    }
+
+    Extreme greatest(DoubleUnaryOperator f) {
+        return Search.greatest(f, span());
+    }
+
+    List<Double> crossings(DoubleUnaryOperator f, double zero) {
+        CrankRange range = mechanism.turnsFully() ? new CrankRange(ODD_RAD, ODD_RAD + mechanism.periodRad()) : span();
+        return Search.crossings(f, range, zero);
+    }
+
+    private CrankRange span() {
+        return mechanism.turnsFully()
+                ? new CrankRange(0, mechanism.periodRad())
+                : mechanism.crankRanges().get(0);
+    }
+
+    private double crankDeg(double crankRad) {
+        double period = mechanism.periodRad();
+        double folded = mechanism.turnsFully() ? crankRad - period * Math.floor(crankRad / period + 1e-8) : crankRad;
+        return Math.abs(folded) < 1e-6 ? 0 : Math.toDegrees(folded);
+    }
+}
