@@ -13,8 +13,17 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the top down, as in docs/architecture.md. */
     private static final List<List<String>> ROWS = List.of(
-            List.of("cli"), List.of("daemon"), List.of("web", "influx"), List.of("analysis"), List.of("control"), List.of("source"),
-            List.of("journal", "table"), List.of("measure"), List.of("rig"), List.of("kinematics"), List.of("support"));
+            List.of("cli"),
+            List.of("daemon"),
+            List.of("web", "influx"),
+            List.of("analysis"),
+            List.of("control"),
+            List.of("source"),
+            List.of("journal", "table"),
+            List.of("measure"),
+            List.of("rig"),
+            List.of("kinematics"),
+            List.of("support"));
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
@@ -25,15 +34,25 @@ class ArchitectureTest {
         for (List<String> row : ROWS) {
             atOrAbove.addAll(row);
             for (String name : row) {
-                String[] forbidden = patterns(atOrAbove.stream().filter(other -> !other.equals(name)).toList());
-                noClasses().that().resideInAPackage("kinerig." + name + "..").should().dependOnClassesThat().resideInAnyPackage(forbidden).check(PRODUCT);
+                String[] forbidden = patterns(
+                        atOrAbove.stream().filter(other -> !other.equals(name)).toList());
+                noClasses()
+                        .that()
+                        .resideInAPackage("kinerig." + name + "..")
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(forbidden)
+                        .check(PRODUCT);
             }
         }
     }
 
     @Test
     void everyClassIsInARow() {
-        classes().should().resideInAnyPackage(patterns(ROWS.stream().flatMap(List::stream).toList())).check(PRODUCT);
+        classes()
+                .should()
+                .resideInAnyPackage(patterns(ROWS.stream().flatMap(List::stream).toList()))
+                .check(PRODUCT);
     }
 
     @Test

@@ -48,7 +48,10 @@ public final class FolderLock implements AutoCloseable {
         try {
             lock.acquire();
         } catch (IOException e) {
-            LOG.warn("Cannot write to {}: {}. Nothing is recorded until that is mended.", data.root(), TextFiles.cause(e));
+            LOG.warn(
+                    "Cannot write to {}: {}. Nothing is recorded until that is mended.",
+                    data.root(),
+                    TextFiles.cause(e));
         }
         return lock;
     }
@@ -59,7 +62,9 @@ public final class FolderLock implements AutoCloseable {
             if (probe.tryLock(0, Long.MAX_VALUE, true) != null) {
                 return Optional.empty();
             }
-            return Optional.of(Files.readString(data.lock()).strip()).filter(text -> text.startsWith("http://")).map(URI::create);
+            return Optional.of(Files.readString(data.lock()).strip())
+                    .filter(text -> text.startsWith("http://"))
+                    .map(URI::create);
         } catch (IOException | IllegalArgumentException unreadable) {
             return Optional.empty();
         }
@@ -95,7 +100,8 @@ public final class FolderLock implements AutoCloseable {
             if (tries == 5) {
                 opened.close();
                 throw new FailureException("Another kinerig is already running on the data folder " + data.root()
-                        + holder(data).map(url -> ", at " + url).orElse("") + ". Stop it, or give this one another folder with --data.");
+                        + holder(data).map(url -> ", at " + url).orElse("")
+                        + ". Stop it, or give this one another folder with --data.");
             }
             LockSupport.parkNanos(40_000_000);
         }

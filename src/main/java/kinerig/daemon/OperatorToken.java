@@ -35,7 +35,10 @@ public final class OperatorToken {
             try {
                 AtomicFiles.writeSecret(data.token(), token + "\n");
             } catch (IOException e) {
-                LOG.warn("Cannot save the operator's token in {}: {}. Set KINERIG_TOKEN to be able to sign in.", data.token(), TextFiles.cause(e));
+                LOG.warn(
+                        "Cannot save the operator's token in {}: {}. Set KINERIG_TOKEN to be able to sign in.",
+                        data.token(),
+                        TextFiles.cause(e));
             }
             return token;
         });

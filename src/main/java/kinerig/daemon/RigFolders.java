@@ -28,7 +28,10 @@ public final class RigFolders {
                 continue;
             }
             try (Stream<Path> entries = Files.list(path)) {
-                entries.filter(RigFolders::isRigFile).sorted().map(Path::normalize).forEach(files::add);
+                entries.filter(RigFolders::isRigFile)
+                        .sorted()
+                        .map(Path::normalize)
+                        .forEach(files::add);
             } catch (IOException e) {
                 throw new InputException(path + ": " + TextFiles.cause(e), e);
             }

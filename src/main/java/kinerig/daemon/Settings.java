@@ -34,7 +34,13 @@ public record Settings(
      * @param url with no user or password in it
      * @param rateHz empty for every sample
      */
-    public record Influx(URI url, String database, OptionalDouble rateHz, @Nullable String user, @Nullable String password, @Nullable String token) {
+    public record Influx(
+            URI url,
+            String database,
+            OptionalDouble rateHz,
+            @Nullable String user,
+            @Nullable String password,
+            @Nullable String token) {
         @Override
         public String toString() {
             return database + " at " + url;

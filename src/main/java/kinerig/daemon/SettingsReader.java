@@ -33,7 +33,8 @@ final class SettingsReader {
 
     SettingsReader(Map<String, String> flags, @Nullable Path config, Map<String, String> environment) {
         this.flags = new Section(flags);
-        this.toml = new TomlText(String.valueOf(config), config == null ? "" : TextFiles.read(config, TomlText.MAX_BYTES));
+        this.toml =
+                new TomlText(String.valueOf(config), config == null ? "" : TextFiles.read(config, TomlText.MAX_BYTES));
         this.file = toml.top();
         this.folder = config == null ? Path.of("") : config.resolveSibling("");
         this.environment = environment;
@@ -41,7 +42,8 @@ final class SettingsReader {
 
     Settings read() {
         file.whole("format", 1, FORMAT, FORMAT);
-        List<Path> rigs = file.texts("rigs", List.of()).stream().map(folder::resolve).toList();
+        List<Path> rigs =
+                file.texts("rigs", List.of()).stream().map(folder::resolve).toList();
         Settings settings = new Settings(
                 rigs,
                 data(),
@@ -57,7 +59,8 @@ final class SettingsReader {
         List<Problem> problems = flags.problems();
         if (!problems.isEmpty()) {
             throw new InputException(problems.stream()
-                    .map(p -> "--" + p.key().replace('_', '-') + p.message().substring(p.key().length()))
+                    .map(p -> "--" + p.key().replace('_', '-')
+                            + p.message().substring(p.key().length()))
                     .collect(Collectors.joining("\n")));
         }
         return settings;
@@ -85,7 +88,9 @@ final class SettingsReader {
         try {
             // The JDK's own way asks DNS, which takes seconds on a Pi with no network.
             Path kernel = Path.of("/proc/sys/kernel/hostname");
-            return Files.isReadable(kernel) ? Files.readString(kernel).strip() : InetAddress.getLocalHost().getHostName();
+            return Files.isReadable(kernel)
+                    ? Files.readString(kernel).strip()
+                    : InetAddress.getLocalHost().getHostName();
         } catch (IOException unknown) {
             return "localhost";
         }
@@ -94,8 +99,9 @@ final class SettingsReader {
     private @Nullable String token() {
         String token = secret("token");
         if (token != null && !token.matches("[!-~]{1,512}")) {
-            throw new InputException("The operator's token must be up to 512 ASCII letters, digits and signs with no spaces,"
-                    + " since it travels in an HTTP header: change KINERIG_TOKEN or the config file's token.");
+            throw new InputException(
+                    "The operator's token must be up to 512 ASCII letters, digits and signs with no spaces,"
+                            + " since it travels in an HTTP header: change KINERIG_TOKEN or the config file's token.");
         }
         return token;
     }
@@ -112,7 +118,8 @@ final class SettingsReader {
                     + " KINERIG_INFLUX_PASSWORD, or influx_user and influx_password in the config file.");
         }
         if (token != null && !token.matches("[ -~]+")) {
-            throw new InputException("The InfluxDB token holds a line break or a letter that is not ASCII: copy it again.");
+            throw new InputException(
+                    "The InfluxDB token holds a line break or a letter that is not ASCII: copy it again.");
         }
         return url == null ? null : new Settings.Influx(url, database, rateHz, user, password, token);
     }
@@ -152,13 +159,17 @@ final class SettingsReader {
             return "";
         }
         if (text.contains("@") || text.contains("?")) {
-            from.problem(key, key + " must be a plain address with no user, password or query: secrets go in the environment"
-                    + " (KINERIG_INFLUX_USER, KINERIG_INFLUX_PASSWORD, KINERIG_INFLUX_TOKEN) or the config file");
+            from.problem(
+                    key,
+                    key + " must be a plain address with no user, password or query: secrets go in the environment"
+                            + " (KINERIG_INFLUX_USER, KINERIG_INFLUX_PASSWORD, KINERIG_INFLUX_TOKEN) or the config file");
             return "";
         }
         try {
             URI url = new URI(text);
-            if (List.of("http", "https").contains(url.getScheme() + "") && url.getHost() != null && url.getPort() <= 65_535) {
+            if (List.of("http", "https").contains(url.getScheme() + "")
+                    && url.getHost() != null
+                    && url.getPort() <= 65_535) {
                 return text;
             }
         } catch (URISyntaxException malformed) {

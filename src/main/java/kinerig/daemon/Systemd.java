@@ -40,7 +40,11 @@ final class Systemd {
         String path = environment.getOrDefault("NOTIFY_SOCKET", "");
         // A leading "@" stands for the zero byte that marks an abstract socket.
         byte[] name = path.replaceFirst("^@", "\0").getBytes(UTF_8);
-        address = ByteBuffer.allocate(2 + name.length).order(ByteOrder.nativeOrder()).putShort((short) AF_UNIX).put(name).array();
+        address = ByteBuffer.allocate(2 + name.length)
+                .order(ByteOrder.nativeOrder())
+                .putShort((short) AF_UNIX)
+                .put(name)
+                .array();
         libc = path.isEmpty() ? null : Native.load("c", CLibrary.class);
         String period = environment.getOrDefault("WATCHDOG_USEC", "");
         watchdogMicros = libc != null && period.matches("\\d{1,15}") ? Long.parseLong(period) : 0;
@@ -73,7 +77,8 @@ final class Systemd {
         }
         byte[] bytes = (message + "\n").getBytes(UTF_8);
         int socket = libc.socket(AF_UNIX, SOCK_DGRAM, 0);
-        long sent = libc.sendto(socket, bytes, new NativeLong(bytes.length), MSG_DONTWAIT, address, address.length).longValue();
+        long sent = libc.sendto(socket, bytes, new NativeLong(bytes.length), MSG_DONTWAIT, address, address.length)
+                .longValue();
         if (sent < 0 && !complained) {
             complained = true;
             LOG.warn("Cannot reach systemd through NOTIFY_SOCKET (errno {}).", Native.getLastError());

@@ -40,7 +40,8 @@ class SettingsTest {
                 influx_rate = "full"
                 influx_token = "from-file"
                 """);
-        Settings settings = Settings.read(Map.of("port", "9001"), config, Map.of("KINERIG_INFLUX_TOKEN", "from-environment"));
+        Settings settings =
+                Settings.read(Map.of("port", "9001"), config, Map.of("KINERIG_INFLUX_TOKEN", "from-environment"));
         assertThat(settings.port()).isEqualTo(9001);
         assertThat(settings.rateHz()).isEqualTo(500);
         assertThat(settings.rigs()).containsExactly(folder.resolve("rigs"));
@@ -52,14 +53,23 @@ class SettingsTest {
 
     @Test
     void mistakesNameTheFlagOrTheLine() throws IOException {
-        assertThatThrownBy(() -> Settings.read(Map.of("influx_rate", "fast", "rate", "0", "influx", "localhost"), null, Map.of()))
+        assertThatThrownBy(() -> Settings.read(
+                        Map.of("influx_rate", "fast", "rate", "0", "influx", "localhost"), null, Map.of()))
                 .hasMessageContainingAll("--influx-rate must be", "--rate must be", "--influx must be an address");
         Path config = config("port = 80\ninflux-db = \"lab\"\n");
-        assertThatThrownBy(() -> Settings.read(Map.of(), config, Map.of())).hasMessageContainingAll("kinerig.toml:2:", "did you mean \"influx_db\"?");
+        assertThatThrownBy(() -> Settings.read(Map.of(), config, Map.of()))
+                .hasMessageContainingAll("kinerig.toml:2:", "did you mean \"influx_db\"?");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"token = hunter2", "influx_password = [\"hunter2\"]", "influx = \"http://lab:hunter2@db.example\"", "influx = http://lab:hunter2@db.example", "token = \"hunter2 x\""})
+    @ValueSource(
+            strings = {
+                "token = hunter2",
+                "influx_password = [\"hunter2\"]",
+                "influx = \"http://lab:hunter2@db.example\"",
+                "influx = http://lab:hunter2@db.example",
+                "token = \"hunter2 x\""
+            })
     void aMessageAboutASecretNeverQuotesIt(String line) throws IOException {
         Path config = config(line + "\n");
         assertThatThrownBy(() -> Settings.read(Map.of(), config, Map.of())).hasMessageNotContaining("unter2");

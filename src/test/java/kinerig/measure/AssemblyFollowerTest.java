@@ -10,11 +10,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class AssemblyFollowerTest {
     private static Bench fourBar(double ground, double crank, double coupler, double rocker) {
-        return new Bench("[mechanism]\ntype = \"four-bar\"\nground = %s\ncrank = %s\ncoupler = %s\nrocker = %s\n".formatted(ground, crank, coupler, rocker));
+        return new Bench("[mechanism]\ntype = \"four-bar\"\nground = %s\ncrank = %s\ncoupler = %s\nrocker = %s\n"
+                .formatted(ground, crank, coupler, rocker));
     }
 
     /** The rocker's angle by the cosine rule: {@code side} is 1 for the open assembly and −1 for the crossed. */
-    private static double rockerDeg(double ground, double crank, double coupler, double rocker, double crankDeg, int side) {
+    private static double rockerDeg(
+            double ground, double crank, double coupler, double rocker, double crankDeg, int side) {
         double x = crank * Math.cos(Math.toRadians(crankDeg)) - ground;
         double y = crank * Math.sin(Math.toRadians(crankDeg));
         double diagonal = Math.hypot(x, y);
@@ -28,7 +30,9 @@ class AssemblyFollowerTest {
         Bench bench = fourBar(100, 40, 100, 40);
         Random noise = new Random(1);
         for (double crank = 45; crank < 1200; crank += stepDeg) {
-            assertThat(bench.step(crank, crank + 0.1 * noise.nextGaussian()).shownError()).as("at %s°", crank).isCloseTo(0, within(0.6));
+            assertThat(bench.step(crank, crank + 0.1 * noise.nextGaussian()).shownError())
+                    .as("at %s°", crank)
+                    .isCloseTo(0, within(0.6));
         }
     }
 
@@ -36,7 +40,9 @@ class AssemblyFollowerTest {
     void aParallelogramThatFoldsCrossedIsFollowedToo() {
         Bench bench = fourBar(100, 40, 100, 40);
         for (double crank = 45; crank < 700; crank += 0.7) {
-            assertThat(bench.step(crank, rockerDeg(100, 40, 100, 40, crank, 1)).shownError()).as("at %s°", crank).isCloseTo(0, within(1e-4));
+            assertThat(bench.step(crank, rockerDeg(100, 40, 100, 40, crank, 1)).shownError())
+                    .as("at %s°", crank)
+                    .isCloseTo(0, within(1e-4));
         }
     }
 
@@ -56,7 +62,8 @@ class AssemblyFollowerTest {
         Bench bench = fourBar(150, 80, 100, 120);
         for (int crank = 0; crank < 60; crank++) {
             boolean glitch = crank == 30 || crank == 31;
-            double error = bench.step(crank, rockerDeg(150, 80, 100, 120, crank, glitch ? -1 : 1)).shownError();
+            double error = bench.step(crank, rockerDeg(150, 80, 100, 120, crank, glitch ? -1 : 1))
+                    .shownError();
             assertThat(Math.abs(error) > 40).as("a large error at %d°", crank).isEqualTo(glitch);
         }
     }
@@ -65,7 +72,9 @@ class AssemblyFollowerTest {
     void aCrankRockerNeverChangesAssembly() {
         Bench bench = fourBar(100, 30, 85, 60);
         for (int crank = 0; crank < 720; crank++) {
-            assertThat(Math.abs(bench.step(crank, rockerDeg(100, 30, 85, 60, crank, -1)).shownError())).isGreaterThan(30);
+            assertThat(Math.abs(bench.step(crank, rockerDeg(100, 30, 85, 60, crank, -1))
+                            .shownError()))
+                    .isGreaterThan(30);
         }
     }
 }

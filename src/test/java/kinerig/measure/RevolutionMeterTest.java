@@ -18,23 +18,28 @@ class RevolutionMeterTest {
         List<Revolution> turns = new ArrayList<>();
         for (int ms = 0; ms < 3500; ms++) {
             double crank = rpm * 0.006 * ms;
-            Optional.ofNullable(meter.add(bench.step(crank, follower.applyAsDouble(crank)))).ifPresent(turns::add);
+            Optional.ofNullable(meter.add(bench.step(crank, follower.applyAsDouble(crank))))
+                    .ifPresent(turns::add);
         }
         return turns;
     }
 
     @Test
     void eachTurnGivesTheTextbookStrokeAndTimeRatio() {
-        assertThat(turns(SLIDER_CRANK, -60, crank -> Math.rint(40 * sliderMm(crank)) / 40 + 0.5)).hasSize(3).allSatisfy(turn -> {
-            assertThat(turn.rpm()).isCloseTo(-60, within(1e-6));
-            assertThat(turn.travel()).isCloseTo(195.990, within(0.03));
-            assertThat(turn.timeRatio()).isCloseTo(1.3897, within(0.01));
-            assertThat(turn.rmsError()).isCloseTo(0.5, within(0.01));
-        });
+        assertThat(turns(SLIDER_CRANK, -60, crank -> Math.rint(40 * sliderMm(crank)) / 40 + 0.5))
+                .hasSize(3)
+                .allSatisfy(turn -> {
+                    assertThat(turn.rpm()).isCloseTo(-60, within(1e-6));
+                    assertThat(turn.travel()).isCloseTo(195.990, within(0.03));
+                    assertThat(turn.timeRatio()).isCloseTo(1.3897, within(0.01));
+                    assertThat(turn.rmsError()).isCloseTo(0.5, within(0.01));
+                });
     }
 
     @Test
     void aShaftHasNoTimeRatio() {
-        assertThat(turns("[mechanism]\ntype = \"hooke-joint\"\nbend = 30\n", 60, crank -> crank)).hasSize(3).allMatch(turn -> turn.timeRatio() == null);
+        assertThat(turns("[mechanism]\ntype = \"hooke-joint\"\nbend = 30\n", 60, crank -> crank))
+                .hasSize(3)
+                .allMatch(turn -> turn.timeRatio() == null);
     }
 }

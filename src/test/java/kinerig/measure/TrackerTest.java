@@ -81,13 +81,15 @@ class TrackerTest {
 
     @Test
     void aCalibrationAppliesAndTheStatedErrorStaysAvailable() {
-        Bench bench = new Bench(SLIDER_CRANK + "[mechanism.stated]\nrod = 250\n[follower]\ndelay = \"3 ms\"\nbacklash = 0.4\n");
+        Bench bench = new Bench(
+                SLIDER_CRANK + "[mechanism.stated]\nrod = 250\n[follower]\ndelay = \"3 ms\"\nbacklash = 0.4\n");
         for (int ms = 0; ms <= 250; ms++) {
             // At 360°/s. The slider is moving toward the crank at the end, so it trails on the far side of its play.
             bench.step(0.36 * ms, sliderMm(0.36 * (ms - 3)) + 0.2);
         }
         assertThat(bench.sample.error).isCloseTo(0, within(1e-6));
-        assertThat(bench.sample.statedError).isCloseTo(bench.sample.measured - Math.sqrt(250 * 250 - 80 * 80), within(1e-9));
+        assertThat(bench.sample.statedError)
+                .isCloseTo(bench.sample.measured - Math.sqrt(250 * 250 - 80 * 80), within(1e-9));
     }
 
     @Test
@@ -128,7 +130,8 @@ class TrackerTest {
                 replay.load(state.flip());
             }
             long counts = Math.round(5000 * Math.sin(ms / 900.0));
-            Reading reading = new Reading().set(ms * 1000L, Math.floorMod(counts, 4096), counts * 0.15 + random.nextGaussian());
+            Reading reading =
+                    new Reading().set(ms * 1000L, Math.floorMod(counts, 4096), counts * 0.15 + random.nextGaussian());
             live.step(reading, expected);
             replay.step(reading, actual);
             assertThat(new double[] {actual.crankRad, actual.speedRadPerS, actual.predicted, actual.assembly})

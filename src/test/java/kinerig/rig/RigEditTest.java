@@ -22,8 +22,17 @@ class RigEditTest {
 
     @Test
     void commentsSurviveAndNewTablesAreAdded() {
-        String text = new RigEdit(rig).state("crank", 80.0).set("follower.zero", 300.25).result().text();
-        assertThat(text).contains("# Bench 2, by the window", "crank = 80      # centre to centre", "rod = \"26 cm\"   # the brass one", "[follower]\nzero = 300.25");
+        String text = new RigEdit(rig)
+                .state("crank", 80.0)
+                .set("follower.zero", 300.25)
+                .result()
+                .text();
+        assertThat(text)
+                .contains(
+                        "# Bench 2, by the window",
+                        "crank = 80      # centre to centre",
+                        "rod = \"26 cm\"   # the brass one",
+                        "[follower]\nzero = 300.25");
     }
 
     @Test
@@ -36,21 +45,26 @@ class RigEditTest {
 
     @Test
     void statingALengthForgetsItsCalibration() {
-        Rig swapped = new RigEdit(new RigEdit(rig).calibrate("rod", 258.5).result()).state("rod", 300.0).result();
+        Rig swapped = new RigEdit(new RigEdit(rig).calibrate("rod", 258.5).result())
+                .state("rod", 300.0)
+                .result();
         assertThat(dimension(swapped.geometry().stated(), "rod")).isEqualTo(300);
         assertThat(swapped.text()).doesNotContain("stated");
     }
 
     @Test
     void eachSetupKeepsItsOwnCalibration() {
-        Rig base = new RigEdit(rig).calibrate("rod", 258.5).calibrate("crank", 76).result();
+        Rig base =
+                new RigEdit(rig).calibrate("rod", 258.5).calibrate("crank", 76).result();
         Rig longRod = new RigEdit(base).setup("long").result();
         assertThat(dimension(longRod.geometry().stated(), "rod")).isEqualTo(400);
         assertThat(dimension(longRod.geometry().stated(), "crank")).isEqualTo(75);
 
         Rig calibrated = new RigEdit(longRod).calibrate("rod", 401).result();
         assertThat(dimension(calibrated.geometry().inForce(), "rod")).isEqualTo(401);
-        assertThat(dimension(new RigEdit(calibrated).setup("").result().geometry().inForce(), "rod")).isEqualTo(258.5);
+        assertThat(dimension(
+                        new RigEdit(calibrated).setup("").result().geometry().inForce(), "rod"))
+                .isEqualTo(258.5);
     }
 
     @Test

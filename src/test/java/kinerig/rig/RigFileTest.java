@@ -26,11 +26,18 @@ class RigFileTest {
     Path folder;
 
     static double dimension(Blueprint blueprint, String key) {
-        return blueprint.dimensions().stream().filter(d -> d.key().equals(key)).findFirst().orElseThrow().value();
+        return blueprint.dimensions().stream()
+                .filter(d -> d.key().equals(key))
+                .findFirst()
+                .orElseThrow()
+                .value();
     }
 
     private static List<String> errors(String toml) {
-        return catchThrowableOfType(InputException.class, () -> Rigs.of(toml)).getMessage().lines().toList();
+        return catchThrowableOfType(InputException.class, () -> Rigs.of(toml))
+                .getMessage()
+                .lines()
+                .toList();
     }
 
     @Test
@@ -52,7 +59,8 @@ class RigFileTest {
 
     @Test
     void anEccentricSensorCanBeReadBackwards() {
-        Sensor crank = Rigs.of(SLIDER_CRANK + "[crank]\neccentricity = 2\neccentricity_phase = 30\n").crank();
+        Sensor crank = Rigs.of(SLIDER_CRANK + "[crank]\neccentricity = 2\neccentricity_phase = 30\n")
+                .crank();
         assertThat(Math.toDegrees(crank.value(120))).isCloseTo(122, within(1e-9));
         assertThat(crank.reading(Math.toRadians(122))).isCloseTo(120, within(1e-9));
     }
@@ -94,12 +102,18 @@ class RigFileTest {
             counts_per_mm = 40     | give counts_per_rev
             """)
     void slipsOfTheHandGetTheirRemedy(String line, String remedy) {
-        assertThat(errors(SLIDER_CRANK + "[crank]\n" + line + "\n").get(0)).startsWith("bench.toml:7:").contains(remedy);
+        assertThat(errors(SLIDER_CRANK + "[crank]\n" + line + "\n").get(0))
+                .startsWith("bench.toml:7:")
+                .contains(remedy);
     }
 
     @Test
     void anImpossibleGeometryNamesALength() {
-        assertThat(errors(SLIDER_CRANK.replace("260", "60"))).singleElement().asString().startsWith("bench.toml:4:").contains("rod");
+        assertThat(errors(SLIDER_CRANK.replace("260", "60")))
+                .singleElement()
+                .asString()
+                .startsWith("bench.toml:4:")
+                .contains("rod");
     }
 
     @ParameterizedTest
@@ -107,25 +121,35 @@ class RigFileTest {
     void filesFromNotepadReadAsUsual(String charset, boolean byteOrderMark) throws IOException {
         String text = "name = \"Bänk 30°\"\n" + SLIDER_CRANK;
         Path file = folder.resolve("bench.toml");
-        Files.write(file, ((byteOrderMark ? "\uFEFF" : "") + text.replace("\n", "\r\n")).getBytes(Charset.forName(charset)));
+        Files.write(
+                file,
+                ((byteOrderMark ? "\uFEFF" : "") + text.replace("\n", "\r\n")).getBytes(Charset.forName(charset)));
         assertThat(RigFile.read(file).text()).isEqualTo(text);
         assertThat(RigFile.read(file).name()).isEqualTo("Bänk 30°");
     }
 
     @Test
     void filesThatAreNoRigAreRefused() throws IOException {
-        assertThatThrownBy(() -> RigFile.read(folder.resolve("gone.toml"))).hasMessageContainingAll("gone.toml", "no such file");
+        assertThatThrownBy(() -> RigFile.read(folder.resolve("gone.toml")))
+                .hasMessageContainingAll("gone.toml", "no such file");
         assertThatThrownBy(() -> RigFile.read(folder)).hasMessageContaining("is a folder");
         Path huge = Files.write(folder.resolve("huge.toml"), new byte[300_000]);
         assertThatThrownBy(() -> RigFile.read(huge)).hasMessageContaining("limit of 256 kB");
         assertThat(errors("")).singleElement().asString().contains("[mechanism] is missing");
         assertThat(errors("a = " + "[".repeat(50_000))).isNotEmpty().hasSizeLessThan(40);
-        assertThat(errors("format = 2\n" + SLIDER_CRANK)).singleElement().asString().contains("upgrade kinerig");
+        assertThat(errors("format = 2\n" + SLIDER_CRANK))
+                .singleElement()
+                .asString()
+                .contains("upgrade kinerig");
     }
 
     @Test
     void aMotorNeedsASourceThatCanDriveIt() {
-        assertThat(errors(SLIDER_CRANK + "[source]\ntype = \"replay\"\nfile = \"a.csv\"\n[motor]\n")).singleElement().asString().startsWith("bench.toml:9:").contains("cannot drive a motor");
+        assertThat(errors(SLIDER_CRANK + "[source]\ntype = \"replay\"\nfile = \"a.csv\"\n[motor]\n"))
+                .singleElement()
+                .asString()
+                .startsWith("bench.toml:9:")
+                .contains("cannot drive a motor");
     }
 
     @Test
@@ -141,7 +165,8 @@ class RigFileTest {
 
     @Test
     void aDamagedFileIsEitherReadOrRefusedWithALine() {
-        String sound = Resources.text("rigs/four-bar.toml").replaceAll("(?m)#.*$", "").replaceAll("\n+", "\n");
+        String sound =
+                Resources.text("rigs/four-bar.toml").replaceAll("(?m)#.*$", "").replaceAll("\n+", "\n");
         String alphabet = "=[]{}\".,-0e9\n x";
         Random random = new Random(7);
         for (int trial = 0; trial < 400; trial++) {

@@ -23,7 +23,8 @@ class AtomicFilesTest {
 
         assertThat(link).isSymbolicLink();
         assertThat(file).hasContent("new");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-rw----");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-rw----");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("rig.toml", "link.toml");
     }
 }
