@@ -29,6 +29,9 @@ public final class Reading {
     /** The reading comes from a table with no times, and its time only gives its order. */
     public static final int UNTIMED = 1 << 8;
 
+    /** The operator has asked for homing afresh. */
+    public static final int FORGET_HOME = 1 << 9;
+
     /** When it was taken, on the steady clock. It rises strictly from one reading of a source to the next. */
     public long timeMicros;
 

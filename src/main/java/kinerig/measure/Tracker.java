@@ -77,7 +77,7 @@ public final class Tracker {
             followerCounter.reset();
             speed.reset();
         }
-        if (reading.has(Reading.RESTART | Reading.MISSED_EDGES)) {
+        if (reading.has(Reading.RESTART | Reading.MISSED_EDGES | Reading.FORGET_HOME)) {
             forgetHome();
         }
         Sensor crank = rig.crank();

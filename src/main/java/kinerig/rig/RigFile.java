@@ -60,6 +60,9 @@ public final class RigFile {
         }
         Limits limits = Limits.read(top.table("limits"), quantity);
         toml.check();
+        if (source instanceof SimulatedSettings simulated) {
+            source = simulated.fittedTo(crank, follower, homing, motor);
+        }
         return new Rig(
                 id, file, text, name, Objects.requireNonNull(geometry), crank, follower, source, homing, motor, limits);
     }
