@@ -58,8 +58,8 @@ final class SpeedEstimator {
         for (int back = 1; back < marks; back++) {
             int older = (newest - back) & (MARKS - 1);
             boolean enough =
-                    micros - markMicros[from] >= SHORTEST_WINDOW_MICROS && Math.abs(rad - markRad[from]) >= enoughRad;
-            if (enough || micros - markMicros[older] > LONGEST_WINDOW_MICROS) {
+                    Math.abs(rad - markRad[from]) >= enoughRad || micros - markMicros[older] > LONGEST_WINDOW_MICROS;
+            if (enough && micros - markMicros[from] >= SHORTEST_WINDOW_MICROS) {
                 break;
             }
             from = older;
