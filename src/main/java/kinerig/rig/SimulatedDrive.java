@@ -21,7 +21,7 @@ public record SimulatedDrive(double handRpm, double freeRpm, double timeConstant
         return new SimulatedDrive(
                 keys.between("hand_rpm", Quantity.NUMBER, -3000, 3000, 30),
                 0,
-                keys.between("time_constant", Quantity.TIME, 0.01, 10, 0.25),
+                keys.between("time_constant", Quantity.TIME, 0.01, 10, 0.3),
                 keys.between("load", Quantity.NUMBER, 0, 0.9, 0.06));
     }
 

@@ -1,9 +1,13 @@
 package kinerig.source;
 
 import kinerig.measure.EventSink;
+import kinerig.rig.LinesSettings;
+import kinerig.rig.ReplaySettings;
 import kinerig.rig.Rig;
 import kinerig.rig.SimulatedSettings;
 import kinerig.rig.SourceSettings;
+import kinerig.source.replay.ReplaySource;
+import kinerig.source.serial.lines.LinesSource;
 import kinerig.source.simulated.SimulatedSource;
 import kinerig.support.Clock;
 import kinerig.support.InputException;
@@ -22,6 +26,12 @@ public final class Sources {
         if (settings instanceof SimulatedSettings simulated) {
             return new SimulatedSource(
                     simulated.fittedTo(rig.crank(), rig.follower(), rig.homing(), rig.motor()), clock, events);
+        }
+        if (settings instanceof LinesSettings lines) {
+            return new LinesSource(lines, clock, events);
+        }
+        if (settings instanceof ReplaySettings replay) {
+            return ReplaySource.open(replay, rig, clock, events);
         }
         throw new InputException(
                 rig.file()

@@ -20,7 +20,7 @@ final class NativeLibrary {
 
     private NativeLibrary() {}
 
-    /** @throws FailureException if it cannot be loaded */
+    /** Loads it once, or throws a {@link FailureException} with the remedy. */
     static synchronized void load() {
         if (loaded) {
             return;

@@ -55,7 +55,11 @@ public final class PortKeeper implements AutoCloseable {
         thread.setDaemon(true);
     }
 
-    /** @throws kinerig.support.FailureException if no port can ever be opened on this machine */
+    /**
+     * Starts the thread, without waiting for the port.
+     *
+     * @throws kinerig.support.FailureException if no port can ever be opened on this machine
+     */
     public void start() {
         NativeLibrary.load();
         running = true;

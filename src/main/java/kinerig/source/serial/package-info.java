@@ -1,5 +1,6 @@
 /**
- * Serial ports, and sketches that print their readings as lines of text. Port handling and device time are shared with the bridge.
+ * Serial ports: opening them, keeping them open, and putting a device's times on the steady clock. The lines protocol
+ * and the bridge both build on it.
  */
 @NullMarked
 package kinerig.source.serial;

@@ -1,0 +1,160 @@
+package kinerig.source.replay;
+
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
+import kinerig.measure.Event;
+import kinerig.measure.EventSink;
+import kinerig.measure.Reading;
+import kinerig.measure.Recording;
+import kinerig.rig.ReplaySettings;
+import kinerig.rig.Rig;
+import kinerig.source.ReadingQueue;
+import kinerig.source.Source;
+import kinerig.support.Clock;
+import kinerig.support.InputException;
+import kinerig.table.DecimalMark;
+import kinerig.table.TableFile;
+import kinerig.table.TableOptions;
+
+/**
+ * Plays a recording. A thread of its own reads a few thousand rows ahead, and {@link #poll} lets each go when its time
+ * has come, so none is lost however late the control thread is.
+ */
+public final class ReplaySource implements Source {
+    private static final long WAIT_NANOS = 20_000_000;
+
+    private final ReplaySettings settings;
+    private final Recording recording;
+    private final Clock clock;
+    private final EventSink events;
+    private final ReadingQueue queue = new ReadingQueue();
+    private final Thread reader;
+
+    private volatile boolean running;
+    private volatile Link link = Link.down("the replay has not started");
+    private volatile long playedMicros = Long.MIN_VALUE;
+
+    // The control thread's.
+    private final Reading next = new Reading();
+    private boolean hasNext;
+
+    // The reader's.
+    private final Reading row = new Reading();
+    private long passMicros;
+    private long rowsInPass;
+    private long lastMicros = Long.MIN_VALUE;
+
+    ReplaySource(ReplaySettings settings, Recording recording, Clock clock, EventSink events) {
+        this.settings = settings;
+        this.recording = recording;
+        this.clock = clock;
+        this.events = events;
+        reader = new Thread(this::read, "replay " + recording.name());
+        reader.setDaemon(true);
+    }
+
+    /**
+     * Finds the recording's columns, and starts nothing.
+     *
+     * @throws InputException if the file cannot be read or is ambiguous
+     */
+    public static ReplaySource open(ReplaySettings settings, Rig rig, Clock clock, EventSink events) {
+        String decimal = settings.decimal();
+        TableOptions options = new TableOptions(
+                settings.columns(),
+                settings.sheet(),
+                decimal == null ? null : DecimalMark.valueOf(decimal.toUpperCase(Locale.ROOT)));
+        return new ReplaySource(settings, TableFile.open(settings.file(), rig, options), clock, events);
+    }
+
+    @Override
+    public void start() {
+        passMicros = clock.micros();
+        running = true;
+        link = Link.UP;
+        events.report(Event.Kind.CONNECTED, "replaying " + recording.name() + (settings.loop() ? " in a loop" : ""));
+        reader.start();
+    }
+
+    @Override
+    public boolean poll(long nowMicros, Reading out) {
+        hasNext = hasNext || queue.poll(next);
+        if (!hasNext || next.timeMicros > nowMicros) {
+            return false;
+        }
+        out.copyFrom(next);
+        hasNext = false;
+        playedMicros = out.timeMicros;
+        return true;
+    }
+
+    @Override
+    public Link link() {
+        return link;
+    }
+
+    @Override
+    public Losses losses() {
+        return Losses.NONE;
+    }
+
+    @Override
+    public void close() {
+        running = false;
+        LockSupport.unpark(reader);
+    }
+
+    private void read() {
+        try {
+            String ending = playAll();
+            while (playedMicros < lastMicros) {
+                pause();
+            }
+            link = Link.down(ending);
+            events.report(Event.Kind.DISCONNECTED, ending);
+        } catch (CancellationException closed) {
+            link = Link.down("the replay was stopped");
+        }
+    }
+
+    /** Queues every pass, and says why there are no more. */
+    private String playAll() {
+        try {
+            recording.forEach(this::enqueue);
+            if (!recording.notes().isEmpty()) {
+                events.report(Event.Kind.CONNECTED, recording.name() + ": " + String.join("; ", recording.notes()));
+            }
+            while (settings.loop() && rowsInPass > 1) {
+                // The next pass begins one mean step after this one's last row.
+                passMicros = lastMicros + (lastMicros - passMicros) / (rowsInPass - 1);
+                rowsInPass = 0;
+                recording.forEach(this::enqueue);
+            }
+            return recording.name() + " has been played to its end: to repeat it, set loop = true under [source]";
+        } catch (InputException e) {
+            return String.valueOf(e.getMessage());
+        }
+    }
+
+    private void enqueue(Reading reading) {
+        while (queue.room() == 0 || !running) {
+            pause();
+        }
+        long sinceStartMicros =
+                recording.timed() ? reading.timeMicros : Math.round(rowsInPass * 1e6 / settings.untimedRateHz());
+        boolean again = rowsInPass == 0 && lastMicros != Long.MIN_VALUE;
+        lastMicros = Math.max(lastMicros + 1, passMicros + sinceStartMicros);
+        row.set(lastMicros, reading.crank, reading.follower);
+        row.flags = (reading.flags & ~Reading.UNTIMED) | (again ? Reading.RESTART : 0);
+        queue.offer(row);
+        rowsInPass++;
+    }
+
+    private void pause() {
+        if (!running) {
+            throw new CancellationException();
+        }
+        LockSupport.parkNanos(WAIT_NANOS);
+    }
+}

@@ -1,0 +1,101 @@
+package kinerig.source.serial.lines;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import kinerig.measure.Event;
+import kinerig.measure.EventSink;
+import kinerig.measure.Reading;
+import kinerig.rig.LinesSettings;
+import kinerig.source.ReadingQueue;
+import kinerig.source.Source;
+import kinerig.source.serial.Port;
+import kinerig.source.serial.PortException;
+import kinerig.source.serial.PortKeeper;
+import kinerig.support.Clock;
+
+/** A sketch that prints numbers, as a source. When the control thread falls behind, lines wait at the port. */
+public final class LinesSource implements Source {
+    private static final int READ_BYTES = 4096;
+    private static final long WAIT_FOR_ROOM_NANOS = 1_000_000;
+
+    private final LinesSettings settings;
+    private final Clock clock;
+    private final EventSink events;
+    private final PortKeeper keeper;
+    private final LineDecoder decoder;
+    private final ReadingQueue queue = new ReadingQueue();
+    private final AtomicLong bad = new AtomicLong();
+
+    /** Counted by the keeper's thread, for its own use. */
+    private long readings;
+
+    public LinesSource(LinesSettings settings, Clock clock, EventSink events) {
+        this.settings = settings;
+        this.clock = clock;
+        this.events = events;
+        decoder = new LineDecoder(settings, this::deliver, line -> bad.incrementAndGet());
+        keeper = new PortKeeper(settings.port(), settings.baud(), events, this::listen);
+    }
+
+    @Override
+    public void start() {
+        keeper.start();
+    }
+
+    @Override
+    public boolean poll(long nowMicros, Reading out) {
+        return queue.poll(out);
+    }
+
+    @Override
+    public Link link() {
+        return keeper.link();
+    }
+
+    @Override
+    public Losses losses() {
+        return new Losses(bad.get(), 0, queue.overflowed(), 0);
+    }
+
+    @Override
+    public void close() {
+        keeper.close();
+    }
+
+    private void listen(Port port) throws PortException {
+        String connected = "reading lines from " + settings.port() + " at " + settings.baud() + " baud";
+        byte[] buffer = new byte[READ_BYTES];
+        Vigil vigil = new Vigil(settings, clock.micros());
+        // Reading comes first, so that a port that opens and fails at once is not announced at every try.
+        int count = port.read(buffer);
+        keeper.up(connected);
+        try {
+            for (; keeper.running(); count = port.read(buffer)) {
+                long nowMicros = clock.micros();
+                long before = readings;
+                decoder.feed(buffer, count, nowMicros);
+                if (readings > before) {
+                    vigil.sawReadings();
+                    keeper.up(connected);
+                } else {
+                    vigil.sawNoReading(buffer, count, nowMicros).ifPresent(keeper::down);
+                }
+            }
+        } finally {
+            decoder.disconnect();
+        }
+    }
+
+    private void deliver(Reading reading) {
+        if (reading.has(Reading.RESTART)) {
+            events.report(
+                    Event.Kind.RESTART,
+                    "the board on " + settings.port() + " has started again, so its counts may have too");
+        }
+        while (queue.room() == 0 && keeper.running()) {
+            LockSupport.parkNanos(WAIT_FOR_ROOM_NANOS);
+        }
+        queue.offer(reading);
+        readings++;
+    }
+}

@@ -1,0 +1,90 @@
+package kinerig.source.serial.lines;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Holds the first rows from a port until there are enough to judge them by. A port may be opened in the middle of a
+ * line, and the rest of that line can look like a whole one; so can a banner such as "baud: 9600 rate: 50".
+ */
+final class Opening {
+    /** Long enough to take in all that was waiting at the port. */
+    private static final long LEAST_WAIT_MICROS = 100_000;
+
+    private static final long MOST_WAIT_MICROS = 1_000_000;
+    private static final int ENOUGH_ROWS = 3;
+    private static final int MOST_ROWS = 4000;
+
+    private final List<Row> rows = new ArrayList<>();
+    private boolean afterLineEnd;
+    private boolean afterSilence;
+
+    /** Notes that a line has ended, so that any row still to come first is whole. */
+    void sawOtherLine() {
+        afterLineEnd |= rows.isEmpty();
+    }
+
+    /** Notes that the port was quiet before its first byte, so it was probably not opened in the middle of a line. */
+    void sawSilence() {
+        afterSilence = true;
+    }
+
+    void hold(Row row) {
+        rows.add(row);
+    }
+
+    boolean ready(long nowMicros) {
+        return rows.size() >= MOST_ROWS
+                || (!rows.isEmpty()
+                        && nowMicros - rows.get(0).arrivalMicros()
+                                >= (rows.size() >= ENOUGH_ROWS ? LEAST_WAIT_MICROS : MOST_WAIT_MICROS));
+    }
+
+    /** The rows that can be believed. The others go to {@code rejected}. */
+    List<Row> release(Consumer<Row> rejected) {
+        int from = !rows.isEmpty() && !afterLineEnd && firstIsTorn() ? 1 : 0;
+        // Banners come first, so the labels that count are those of the last two rows that agree.
+        int model = rows.size() - 1;
+        while (model > 0 && !rows.get(model).labelledLike(rows.get(model - 1))) {
+            model--;
+        }
+        while (from < model && !rows.get(from).labelledLike(rows.get(model))) {
+            from++;
+        }
+        rows.subList(0, from).forEach(rejected);
+        return rows.subList(from, rows.size());
+    }
+
+    private boolean firstIsTorn() {
+        if (rows.size() == 1) {
+            return !afterSilence;
+        }
+        Row first = rows.get(0);
+        Row second = rows.get(1);
+        Row third = rows.get(Math.min(2, rows.size() - 1));
+        return first.fields().size()
+                        < Math.min(second.fields().size(), third.fields().size())
+                || (first.fields().get(0).label().isEmpty()
+                        && lostItsStart(
+                                first.fields().get(0),
+                                second.fields().get(0),
+                                third.fields().get(0)));
+    }
+
+    /** Whether a number would follow the trend of the next two better with the start of the next one put before it. */
+    private static boolean lostItsStart(Field first, Field second, Field third) {
+        double expected = 2 * second.value() - third.value();
+        double miss = Math.abs(first.value() - expected);
+        if (miss <= Math.abs(third.value() - second.value())) {
+            return false;
+        }
+        for (int lost = 1; lost <= second.text().length(); lost++) {
+            List<Field> mended = Field.split(second.text().substring(0, lost) + first.text(), 1);
+            if (Math.abs(mended.get(0).value() - expected) < miss) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,105 @@
+package kinerig.source.serial.lines;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stops rows that were damaged on the way but still read as numbers. One of an unusual shape, as when two lines have run
+ * together, passes only if it continues the motion. One whose time goes back or leaps waits for the next row, which
+ * shows whether the clock really did.
+ */
+final class RowFilter {
+    /** This many rows in a row set the usual shape. */
+    private static final int HABIT = 3;
+
+    private static final double STEP_FADING = 0.9;
+    private static final int STEP_MARGIN = 4;
+    private static final long MOST_WAIT_MICROS = 1_000_000;
+
+    private final Consumer<Row> passed;
+    private final Consumer<Row> rejected;
+
+    private @Nullable Row usual;
+    private @Nullable Row latest;
+    private int alike;
+    private @Nullable Row last;
+    private @Nullable Row suspect;
+    private long stepMicros;
+    private double crankStep;
+    private double followerStep;
+
+    RowFilter(Consumer<Row> passed, Consumer<Row> rejected) {
+        this.passed = passed;
+        this.rejected = rejected;
+    }
+
+    void accept(Row row) {
+        alike = latest != null && row.shapedLike(latest) ? Math.min(HABIT, alike + 1) : 1;
+        latest = row;
+        usual = alike == HABIT ? row : usual;
+        if (usual != null && !row.shapedLike(usual) && !(row.labelledLike(usual) && continues(row))) {
+            rejected.accept(row);
+            return;
+        }
+        if (suspect != null && last != null) {
+            long before = last.deviceMicros();
+            long doubted = suspect.deviceMicros();
+            boolean outOfOrder = row.deviceMicros() >= before && (doubted < before || doubted > row.deviceMicros());
+            settle(suspect, !outOfOrder);
+        }
+        if (timeFollows(row)) {
+            pass(row);
+        } else {
+            suspect = row;
+        }
+    }
+
+    /** Believes a row that has waited too long for the next, as a sketch may print seldom. */
+    void tick(long nowMicros) {
+        if (suspect != null && nowMicros - suspect.arrivalMicros() >= MOST_WAIT_MICROS) {
+            flush();
+        }
+    }
+
+    /** Believes any row that is waiting. */
+    void flush() {
+        if (suspect != null) {
+            settle(suspect, true);
+        }
+    }
+
+    private void settle(Row row, boolean believed) {
+        suspect = null;
+        if (believed) {
+            pass(row);
+        } else {
+            rejected.accept(row);
+        }
+    }
+
+    private boolean timeFollows(Row row) {
+        if (last == null) {
+            return true;
+        }
+        long step = row.deviceMicros() - last.deviceMicros();
+        long waited = row.arrivalMicros() - last.arrivalMicros();
+        return step >= 0 && step <= STEP_MARGIN * stepMicros + 2 * waited;
+    }
+
+    private boolean continues(Row row) {
+        return last != null
+                && timeFollows(row)
+                && Math.abs(row.crank() - last.crank()) <= STEP_MARGIN * crankStep
+                && Math.abs(row.follower() - last.follower()) <= STEP_MARGIN * followerStep;
+    }
+
+    private void pass(Row row) {
+        if (last != null) {
+            stepMicros = Math.max(0, row.deviceMicros() - last.deviceMicros());
+            crankStep = Math.max(STEP_FADING * crankStep, Math.abs(row.crank() - last.crank()));
+            followerStep = Math.max(STEP_FADING * followerStep, Math.abs(row.follower() - last.follower()));
+        }
+        last = row;
+        passed.accept(row);
+    }
+}

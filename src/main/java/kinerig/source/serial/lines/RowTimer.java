@@ -1,0 +1,99 @@
+package kinerig.source.serial.lines;
+
+import java.util.List;
+import java.util.function.Consumer;
+import kinerig.measure.Reading;
+import kinerig.rig.LinesSettings;
+import kinerig.source.serial.DeviceClock;
+
+/** Gives rows their times on the steady clock: from the device's own if it prints one, and otherwise from arrival. */
+final class RowTimer {
+    /** {@code micros()} and {@code millis()}, in whatever unit they are printed, and {@code millis()} kept in an int. */
+    private static final long[] ROLL_OVERS_MICROS = {DeviceClock.MICROS_32_BIT, 1000L << 32, 1000L << 16};
+
+    /** Lines that came together after a silence were not spread over all of it. */
+    private static final long WIDEST_SPACING_MICROS = 100_000;
+
+    private static final int BITS_PER_BYTE = 10;
+
+    private final boolean deviceTimed;
+    private final int baud;
+    private final Consumer<Reading> readings;
+    private final DeviceClock clock = new DeviceClock(ROLL_OVERS_MICROS);
+    private final Reading reading = new Reading();
+
+    private boolean fresh = true;
+    private boolean restarted;
+    private long lastMicros = Long.MIN_VALUE;
+
+    RowTimer(LinesSettings settings, Consumer<Reading> readings) {
+        deviceTimed = settings.timeColumn() >= 0;
+        baud = settings.baud();
+        this.readings = readings;
+    }
+
+    /** Notes that the device has started afresh, which the next reading will say unless it is the very first. */
+    void restart() {
+        clock.reset();
+        fresh = true;
+        restarted = lastMicros != Long.MIN_VALUE;
+    }
+
+    /** Passes rows on as readings, in one reused object. */
+    void send(List<Row> rows) {
+        if (rows.isEmpty()) {
+            return;
+        }
+        if (deviceTimed) {
+            sendByDevice(rows);
+        } else {
+            for (int from = 0, to = 1; to <= rows.size(); to++) {
+                if (to == rows.size()
+                        || rows.get(to).arrivalMicros() != rows.get(from).arrivalMicros()) {
+                    spread(rows.subList(from, to));
+                    from = to;
+                }
+            }
+        }
+    }
+
+    private void sendByDevice(List<Row> rows) {
+        long earlyMicros = fresh ? backlogMicros(rows) : 0;
+        for (Row row : rows) {
+            long micros = clock.toSteady(row.deviceMicros(), row.arrivalMicros() - earlyMicros);
+            restarted |= clock.rebooted();
+            emit(row, micros);
+            earlyMicros = 0;
+        }
+    }
+
+    /** Rows that were waiting when the port was opened were taken earlier: it is the last of them that is current. */
+    private static long backlogMicros(List<Row> rows) {
+        DeviceClock trial = new DeviceClock(ROLL_OVERS_MICROS);
+        long aheadMicros = 0;
+        for (Row row : rows) {
+            aheadMicros = Math.max(
+                    aheadMicros, trial.toSteady(row.deviceMicros(), row.arrivalMicros()) - row.arrivalMicros());
+        }
+        return aheadMicros;
+    }
+
+    /** Spaces a burst evenly back from its arrival, over the time since the row before. */
+    private void spread(List<Row> burst) {
+        long arrivalMicros = burst.get(0).arrivalMicros();
+        long spacingMicros = fresh
+                ? (burst.get(0).line().length() + 1L) * BITS_PER_BYTE * 1_000_000 / baud
+                : Math.min(WIDEST_SPACING_MICROS, Math.max(1, (arrivalMicros - lastMicros) / burst.size()));
+        for (int i = 0; i < burst.size(); i++) {
+            emit(burst.get(i), arrivalMicros - (burst.size() - 1 - i) * spacingMicros);
+        }
+    }
+
+    private void emit(Row row, long micros) {
+        lastMicros = Math.max(lastMicros + 1, micros);
+        reading.set(lastMicros, row.crank(), row.follower()).flags = restarted ? Reading.RESTART : 0;
+        restarted = false;
+        fresh = false;
+        readings.accept(reading);
+    }
+}
