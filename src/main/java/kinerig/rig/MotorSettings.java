@@ -1,19 +1,61 @@
 package kinerig.rig;
 
+import kinerig.support.Numbers;
 import kinerig.support.Quantity;
 import kinerig.support.Section;
 
 /**
- * A rig file's {@code [motor]} table.
+ * A rig file's {@code [motor]} table. The gains act on speed as a fraction of {@code freeRpm}, so they do not depend on
+ * the gearing.
  *
  * @param maxRpm the highest set speed that is accepted
  * @param freeRpm the crank's speed at full drive with no load
  * @param reversed whether a positive drive turns the crank clockwise
+ * @param slowRpm the speed for homing and for moves
+ * @param rampRpmPerS how fast the set speed may change
+ * @param maxDrive the most drive that is ever given, from 0 to 1
+ * @param timeConstant the seconds that motor and flywheel take to make 63% of a change of speed at a fixed drive
+ * @param kp the drive for a speed error of {@code freeRpm}
+ * @param ki the drive that the same error adds each second
  */
-public record MotorSettings(double maxRpm, double freeRpm, boolean reversed) {
+public record MotorSettings(
+        double maxRpm,
+        double freeRpm,
+        boolean reversed,
+        double slowRpm,
+        double rampRpmPerS,
+        double maxDrive,
+        double timeConstant,
+        double kp,
+        double ki) {
+
     static MotorSettings read(Section keys) {
-        double maxRpm = keys.positive("max_rpm", Quantity.NUMBER, 120);
+        double statedFreeRpm = keys.positive("free_rpm", Quantity.NUMBER, 180);
+        double maxRpm = keys.positive("max_rpm", Quantity.NUMBER, Math.min(120, statedFreeRpm / 1.5));
+        double freeRpm = keys.has("free_rpm") ? statedFreeRpm : 1.5 * maxRpm;
+        if (maxRpm > freeRpm) {
+            keys.problem(
+                    "max_rpm",
+                    "max_rpm (" + Numbers.brief(maxRpm) + ") is more than the motor gives: lower it to below free_rpm ("
+                            + Numbers.brief(freeRpm) + ")");
+        }
+        double slowRpm = keys.positive("slow_rpm", Quantity.NUMBER, Math.min(maxRpm / 4, 30));
+        if (slowRpm > maxRpm) {
+            keys.problem(
+                    "slow_rpm",
+                    "slow_rpm (" + Numbers.brief(slowRpm) + ") must not be more than max_rpm (" + Numbers.brief(maxRpm)
+                            + ")");
+        }
+        double timeConstant = keys.between("time_constant", Quantity.TIME, 0.005, 10, 0.3);
         return new MotorSettings(
-                maxRpm, keys.positive("free_rpm", Quantity.NUMBER, 1.5 * maxRpm), keys.flag("reversed", false));
+                maxRpm,
+                freeRpm,
+                keys.flag("reversed", false),
+                slowRpm,
+                keys.positive("ramp", Quantity.NUMBER, 2 * maxRpm),
+                keys.between("max_drive", Quantity.NUMBER, 0.05, 1, 1),
+                timeConstant,
+                keys.between("kp", Quantity.NUMBER, 0, 200, 7 * timeConstant),
+                keys.between("ki", Quantity.NUMBER, 0, 2000, 6 + 30 * timeConstant));
     }
 }

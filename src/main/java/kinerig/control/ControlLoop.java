@@ -1,0 +1,176 @@
+package kinerig.control;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import kinerig.measure.Event;
+import kinerig.support.Clock;
+import org.HdrHistogram.Histogram;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Ticks every rig at a fixed rate, on absolute deadlines. After an overrun it skips the periods that it has missed,
+ * counts them, and stays on its grid. A second thread raises the first one's priority and reports the rigs' events.
+ *
+ * <p>A test does not {@link #start} it, but calls {@link #tick} and {@link #deliverEvents} itself.
+ */
+public final class ControlLoop implements AutoCloseable {
+    public static final int SLOWEST_HZ = 10;
+    public static final int FASTEST_HZ = 10_000;
+
+    private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
+    private static final long EVENT_PERIOD_NANOS = 50_000_000;
+    private static final long PATIENCE_NANOS = 2_000_000_000;
+
+    private final Clock clock;
+    private final long periodNanos;
+    private final LatenessMeter lateness = new LatenessMeter();
+    private final CompletableFuture<Integer> kernelThreadId = new CompletableFuture<>();
+    private final CompletableFuture<Scheduling> scheduling = new CompletableFuture<>();
+    private final Thread control = daemon("kinerig-control", this::run);
+    private final Thread reporter = daemon("kinerig-events", this::report);
+
+    private volatile RigController[] controllers = {};
+    private volatile boolean closed;
+    private volatile boolean ticking;
+    private volatile long ticks;
+    private long deadlineNanos;
+
+    public ControlLoop(Clock clock, int rateHz) {
+        if (rateHz < SLOWEST_HZ || rateHz > FASTEST_HZ) {
+            throw new IllegalArgumentException(rateHz + " Hz is not from " + SLOWEST_HZ + " to " + FASTEST_HZ);
+        }
+        this.clock = clock;
+        periodNanos = TimeUnit.SECONDS.toNanos(1) / rateHz;
+    }
+
+    /** Begins ticking at once. Real-time priority follows a moment later, and is logged. */
+    public void start() {
+        control.start();
+        reporter.start();
+    }
+
+    /** Takes a rig on from the next tick. */
+    public synchronized void add(RigController controller) {
+        controllers =
+                Stream.concat(Arrays.stream(controllers), Stream.of(controller)).toArray(RigController[]::new);
+    }
+
+    /** Stops a rig's motor and lets the rig go for good. On return its source and sinks are no longer used. */
+    public synchronized void remove(RigController controller) {
+        release(List.of(controller));
+    }
+
+    /** Stops every motor, and then the loop. */
+    @Override
+    public synchronized void close() {
+        release(List.of(controllers));
+        closed = true;
+        LockSupport.unpark(control);
+        LockSupport.unpark(reporter);
+    }
+
+    /** One tick of every rig. Only one thread may call it. */
+    public void tick() {
+        ticking = true;
+        long startNanos = clock.nanos();
+        long done = ticks;
+        if (done == 0) {
+            deadlineNanos = startNanos;
+        }
+        for (RigController controller : controllers) {
+            controller.worker.tick(Math.floorDiv(startNanos, 1000), periodNanos / 1000);
+        }
+        long passed = Math.floorDiv(clock.nanos() - deadlineNanos, periodNanos);
+        lateness.record((startNanos - deadlineNanos) / 1000, passed);
+        deadlineNanos += (passed + 1) * periodNanos;
+        ticks = done + 1;
+        ticking = false;
+    }
+
+    /** Reports the trips and homings that ticks have left waiting. Not for the control thread. */
+    public void deliverEvents() {
+        for (RigController controller : controllers) {
+            controller.worker.notices.deliver(controller.rig());
+        }
+    }
+
+    /** How many ticks have been completed. A watchdog is fed only while this rises. */
+    public long ticks() {
+        return ticks;
+    }
+
+    /** The timing since the start. */
+    public LoopTiming timing() {
+        return lateness.sinceStart();
+    }
+
+    /** The timing since the last call, so for one caller only. */
+    public LoopTiming takeInterval() {
+        return lateness.takeInterval();
+    }
+
+    /** The control thread's priority, which is known shortly after the start. */
+    public Scheduling scheduling() {
+        return scheduling.getNow(Scheduling.ordinary("real-time priority has not been asked for yet"));
+    }
+
+    Scheduling awaitScheduling() {
+        return scheduling.join();
+    }
+
+    Histogram histogram() {
+        return lateness.histogram();
+    }
+
+    long threadId() {
+        return control.getId();
+    }
+
+    private void release(List<RigController> leaving) {
+        List<RigController> stopped =
+                leaving.stream().filter(RigController::retire).toList();
+        controllers =
+                Arrays.stream(controllers).filter(c -> !leaving.contains(c)).toArray(RigController[]::new);
+        // A tick under way may still hold the old list. One that hangs must not keep the motors from being cut.
+        long seen = ticks;
+        for (long began = System.nanoTime(); ticking && ticks == seen && System.nanoTime() - began < PATIENCE_NANOS; ) {
+            LockSupport.parkNanos(100_000);
+        }
+        leaving.forEach(controller -> controller.worker.cut());
+        leaving.forEach(controller -> controller.worker.notices.deliver(controller.rig()));
+        stopped.forEach(
+                controller -> controller.report(Event.Kind.COMMAND, "Motor stopped, because the rig is closing."));
+    }
+
+    private void run() {
+        kernelThreadId.complete(RealTime.prepareThisThread());
+        while (!closed) {
+            tick();
+            // The next deadline is always ahead, so even an overloaded loop sleeps and lets other threads run.
+            for (long left = deadlineNanos - clock.nanos(); left > 0 && !closed; left = deadlineNanos - clock.nanos()) {
+                LockSupport.parkNanos(left);
+            }
+        }
+    }
+
+    private void report() {
+        Scheduling granted = RealTime.raise(kernelThreadId.join());
+        scheduling.complete(granted);
+        LOG.info(granted.detail());
+        while (!closed) {
+            deliverEvents();
+            LockSupport.parkNanos(EVENT_PERIOD_NANOS);
+        }
+    }
+
+    private static Thread daemon(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        return thread;
+    }
+}

@@ -1,0 +1,63 @@
+package kinerig.control;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * The one order in force for a rig, shared by the control thread and those who command it. There is no queue, so there
+ * is nothing for a stop to wait behind, and nothing left over to start the motor after a reset.
+ */
+final class Orders {
+    private static final Order STOP = new Order.Stop();
+
+    private final AtomicReference<Order> current = new AtomicReference<>(STOP);
+    private final AtomicLong stops = new AtomicLong();
+
+    Order current() {
+        return Objects.requireNonNull(current.get());
+    }
+
+    boolean running() {
+        return current() instanceof Order.Run;
+    }
+
+    /** What a command takes as it arrives, to show {@link #start} that no stop has come since. */
+    long ticket() {
+        return stops.get();
+    }
+
+    /** Puts the order in force, unless the rig has tripped or was stopped after the ticket was taken. */
+    boolean start(Order.Run order, long ticket) {
+        while (true) {
+            Order before = current();
+            if (before instanceof Trip || stops.get() != ticket) {
+                return false;
+            }
+            if (current.compareAndSet(before, order)) {
+                return true;
+            }
+        }
+    }
+
+    /** Says whether the motor was running. A trip stays latched. */
+    boolean stop() {
+        stops.incrementAndGet();
+        // A new object, so that a start which has already checked its ticket fails to swap.
+        return current.getAndUpdate(before -> before instanceof Trip ? before : new Order.Stop()) instanceof Order.Run;
+    }
+
+    /** The control thread: ends an order, unless another has taken its place. */
+    void finish(Order.Run order) {
+        current.compareAndSet(order, STOP);
+    }
+
+    /** The control thread: latches a trip over any order. */
+    void trip(Trip trip) {
+        current.set(trip);
+    }
+
+    void reset(Trip trip) {
+        current.compareAndSet(trip, STOP);
+    }
+}

@@ -1,0 +1,51 @@
+package kinerig.control;
+
+import kinerig.source.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One rig at one moment, in the users' units. Speeds and drive are positive anticlockwise.
+ *
+ * @param advice what is going on and what to do next, in a sentence or two
+ * @param samples readings worked out since the start
+ * @param speedRpm the crank's mean over its last turn, or over what it has turned since it started or reversed; zero
+ *     within a second of rest, and while readings are stale
+ * @param setRpm the speed asked for; null unless the motor is driven at a speed
+ * @param targetDeg the crank angle asked for; null unless the motor is moving to one or holding it
+ * @param driving whether the motor is powered
+ * @param drive from −1 to 1
+ * @param rmsError over the last 30 s of readings, since homing or a change to the rig; null while none is valid
+ * @param peakError the largest absolute error of the same readings
+ * @param readingAgeSeconds since the last reading came; null before the first
+ */
+public record RigStatus(
+        String id,
+        RigState state,
+        String advice,
+        long samples,
+        double speedRpm,
+        @Nullable Double setRpm,
+        @Nullable Double targetDeg,
+        boolean driving,
+        double drive,
+        boolean homed,
+        @Nullable Double rmsError,
+        @Nullable Double peakError,
+        String unit,
+        @Nullable Tripped trip,
+        Source.Link link,
+        Source.Losses losses,
+        @Nullable Double readingAgeSeconds) {
+
+    /**
+     * A latched trip.
+     *
+     * @param kind a fixed name, such as {@code emergency-stop}
+     */
+    public record Tripped(String kind, String cause, String remedy) {
+        /** The cause and then the remedy. */
+        public String text() {
+            return cause + " " + remedy;
+        }
+    }
+}
