@@ -1,0 +1,167 @@
+package kinerig.analysis.svg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A plot of lines and dots on labelled axes. A value that is not finite leaves a gap. */
+public final class LinePlot {
+    public static final String BLUE = "#2563eb";
+    public static final String ORANGE = "#ea7317";
+    public static final String GREEN = "#0d9488";
+    public static final String RED = "#dc2626";
+    public static final String GREY = "#7b8794";
+
+    private static final String GRID = "#e4e7eb";
+    private static final int LEFT = 56;
+    private static final int TOP = 28;
+    private static final int RIGHT = 18;
+    private static final int BOTTOM = 38;
+
+    private enum Pen {
+        SOLID,
+        DASHED,
+        DOTS
+    }
+
+    private record Series(String name, String colour, Pen pen, List<Double> x, List<Double> y) {}
+
+    private record Span(double from, double to) {}
+
+    private final String xLabel;
+    private final String yLabel;
+    private final List<Series> series = new ArrayList<>();
+    private @Nullable Span xSpan;
+    private @Nullable Span ySpan;
+
+    /** The y label stands above the plot, as its title. */
+    public LinePlot(String xLabel, String yLabel) {
+        this.xLabel = xLabel;
+        this.yLabel = yLabel;
+    }
+
+    /** Adds a line, which is in the legend unless its name is empty. */
+    public LinePlot line(String name, String colour, double[] x, double[] y) {
+        return add(name, colour, Pen.SOLID, x, y);
+    }
+
+    public LinePlot dashed(String name, String colour, double[] x, double[] y) {
+        return add(name, colour, Pen.DASHED, x, y);
+    }
+
+    public LinePlot dots(String name, String colour, double[] x, double[] y) {
+        return add(name, colour, Pen.DOTS, x, y);
+    }
+
+    /** Fixes an axis that would otherwise fit the data. What lies outside it is cut off. */
+    public LinePlot xRange(double from, double to) {
+        xSpan = new Span(from, to);
+        return this;
+    }
+
+    public LinePlot yRange(double from, double to) {
+        ySpan = new Span(from, to);
+        return this;
+    }
+
+    /** An {@code <svg>} element of this size in pixels. It has a view box, so a page can scale it. */
+    public String svg(int width, int height) {
+        int across = width - LEFT - RIGHT;
+        int down = height - TOP - BOTTOM;
+        Axis x = axis(xSpan, Series::x, Math.max(3, across / 60));
+        Axis y = axis(ySpan, Series::y, Math.max(3, down / 24));
+        Svg svg = new Svg(width, height, yLabel + " against " + xLabel);
+        for (double mark : x.marks()) {
+            double at = LEFT + across * x.share(mark);
+            svg.line(Svg.path(at, TOP, at, TOP + down), GRID, 1);
+            svg.text(at, TOP + down + 16, "middle", Svg.FAINT_INK, Axis.label(mark));
+        }
+        for (double mark : y.marks()) {
+            double at = TOP + down * (1 - y.share(mark));
+            svg.line(Svg.path(LEFT, at, LEFT + across, at), mark == 0 ? "#b8c1cb" : GRID, 1);
+            svg.text(LEFT - 7, at + 4, "end", Svg.FAINT_INK, Axis.label(mark));
+        }
+        svg.labelled("text", yLabel, "x", LEFT, "y", TOP - 11, "fill", Svg.INK, "font-weight", 600);
+        svg.text(LEFT + across / 2.0, height - 5, "middle", Svg.FAINT_INK, xLabel);
+        legend(svg, LEFT + across);
+        // An inner picture cuts off what strays, with room for the width of a line on the edge.
+        svg.open("svg", "x", LEFT - 2, "y", TOP - 2, "width", across + 4, "height", down + 4);
+        for (Series one : series) {
+            double[] xy = new double[2 * one.x.size()];
+            for (int i = 0; i < one.x.size(); i++) {
+                xy[2 * i] = 2 + across * nearby(x.share(one.x.get(i)));
+                xy[2 * i + 1] = 2 + down * (1 - nearby(y.share(one.y.get(i))));
+            }
+            stroke(svg, one, xy);
+        }
+        svg.close("svg");
+        return svg.finish();
+    }
+
+    private LinePlot add(String name, String colour, Pen pen, double[] x, double[] y) {
+        if (x.length != y.length) {
+            throw new IllegalArgumentException(x.length + " values of x, but " + y.length + " of y");
+        }
+        series.add(new Series(
+                name,
+                colour,
+                pen,
+                Arrays.stream(x).boxed().toList(),
+                Arrays.stream(y).boxed().toList()));
+        return this;
+    }
+
+    private Axis axis(@Nullable Span fixed, Function<Series, List<Double>> values, int marks) {
+        if (fixed != null) {
+            return Axis.exactly(fixed.from, fixed.to, marks);
+        }
+        DoubleSummaryStatistics all = series.stream()
+                .flatMap(one -> values.apply(one).stream())
+                .filter(Double::isFinite)
+                .collect(Collectors.summarizingDouble(Double::doubleValue));
+        return Axis.around(all.getMin(), all.getMax(), marks);
+    }
+
+    private void legend(Svg svg, double right) {
+        double x = right;
+        for (int i = series.size() - 1; i >= 0; i--) {
+            Series one = series.get(i);
+            if (!one.name.isEmpty()) {
+                x -= 6.8 * one.name.length();
+                svg.text(x, TOP - 11, "start", Svg.FAINT_INK, one.name);
+                stroke(svg, one, new double[] {x - 22, TOP - 15, x - 14, TOP - 15, x - 6, TOP - 15});
+                x -= 34;
+            }
+        }
+    }
+
+    private static void stroke(Svg svg, Series one, double[] xy) {
+        String path = Svg.path(xy);
+        switch (one.pen) {
+            case SOLID -> svg.line(path, one.colour, 1.8);
+            case DASHED ->
+                svg.add(
+                        "path",
+                        "d",
+                        path,
+                        "fill",
+                        "none",
+                        "stroke",
+                        one.colour,
+                        "stroke-width",
+                        1.8,
+                        "stroke-dasharray",
+                        "5 5");
+            case DOTS -> svg.line(path.replaceAll("[ML]([^ML]+)", "M$1h0"), one.colour, 3);
+        }
+    }
+
+    /** Browsers draw a line badly if it runs far off the picture. */
+    private static double nearby(double share) {
+        return Double.isFinite(share) ? Math.max(-100, Math.min(100, share)) : share;
+    }
+}
