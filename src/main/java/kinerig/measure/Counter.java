@@ -27,6 +27,13 @@ final class Counter {
         return reading + carry;
     }
 
+    /** Goes on as though this reading had unwrapped to this count. */
+    void set(double reading, double count) {
+        started = true;
+        last = reading;
+        carry = count - reading;
+    }
+
     void reset() {
         started = false;
         carry = 0;

@@ -72,6 +72,30 @@ public final class Tracker {
     }
 
     public void step(Reading reading, Sample out) {
+        double crankCount = unwrapAndHome(reading, out);
+        out.follower = rig.follower().quantity();
+        out.crankRad = rig.crank().value(out.crankReading);
+        out.speedRadPerS = reading.has(Reading.UNTIMED) ? 0 : speed(reading.timeMicros, crankCount, out.crankRad);
+        out.measured = rig.follower().value(out.followerReading);
+        predict(out);
+    }
+
+    /** The cheap part of {@link #step}: fills in only the time and the two readings counted from home. */
+    public void count(Reading reading, Sample out) {
+        unwrapAndHome(reading, out);
+    }
+
+    /** After missing some readings, takes the counts and the home from another tracker's sample for this one. */
+    public void align(Reading reading, Sample live) {
+        forgetHome();
+        speed.reset();
+        homeFound = live.validity != Sample.Validity.UNHOMED;
+        crankCounter.set(reading.crank, live.crankReading);
+        followerCounter.set(reading.follower, live.followerReading);
+    }
+
+    /** Gives the crank's count, which homing does not disturb. */
+    private double unwrapAndHome(Reading reading, Sample out) {
         if (reading.has(Reading.RESTART)) {
             crankCounter.reset();
             followerCounter.reset();
@@ -80,20 +104,15 @@ public final class Tracker {
         if (reading.has(Reading.RESTART | Reading.MISSED_EDGES | Reading.FORGET_HOME)) {
             forgetHome();
         }
-        Sensor crank = rig.crank();
-        double crankCount = crankCounter.unwrap(crank, reading.crank);
+        double crankCount = crankCounter.unwrap(rig.crank(), reading.crank);
         double followerCount = followerCounter.unwrap(rig.follower(), reading.follower);
         if (reading.has(Reading.INDEX | Reading.POSE | Reading.HOME) && needsHoming()) {
             home(reading, crankCount, followerCount);
         }
         out.timeMicros = reading.timeMicros;
-        out.follower = rig.follower().quantity();
         out.crankReading = crankCount - homeCrank;
         out.followerReading = followerCount - homeFollower;
-        out.crankRad = crank.value(out.crankReading);
-        out.speedRadPerS = reading.has(Reading.UNTIMED) ? 0 : speed(reading.timeMicros, crankCount, out.crankRad);
-        out.measured = rig.follower().value(out.followerReading);
-        predict(out);
+        return crankCount;
     }
 
     private double speed(long micros, double crankCount, double crankRad) {
