@@ -1,0 +1,235 @@
+package kinerig.journal;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import kinerig.measure.Event;
+import kinerig.rig.Rig;
+import kinerig.support.Clock;
+import kinerig.support.DataFolder;
+import kinerig.support.InputException;
+import kinerig.support.Numbers;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Records every rig of one daemon. Making it touches no file, and no fault of the disk is thrown at its callers: it
+ * shows in the {@link #books}, and recording resumes by itself. Its lock is held while it writes; the sinks and the books
+ * do not take it.
+ */
+public final class Journal implements AutoCloseable {
+    public static final long USUAL_CAP_BYTES = 1_000_000_000;
+    public static final long SMALLEST_CAP_BYTES = 100_000;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
+    private static final long STEP_MILLIS = 100;
+
+    /** As long as "on disk within a second" allows: every flush wears the card, and every block costs its state. */
+    private static final long FLUSH_MICROS = 650_000;
+
+    private final Clock clock;
+    private final long capBytes;
+    private final Shelf shelf;
+    private final Housekeeper housekeeper;
+    private final WallOffset offset;
+    private final Flusher flusher;
+    private final Runs runs;
+    private final Map<String, Track> tracks = new ConcurrentHashMap<>();
+    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread made = new Thread(task, "journal");
+        made.setDaemon(true);
+        return made;
+    });
+    private long spacingMicros = 10_000;
+    private boolean shipping;
+    private long flushedMicros;
+    private boolean closed;
+
+    public Journal(DataFolder data, Clock clock, long capBytes) {
+        if (capBytes < SMALLEST_CAP_BYTES) {
+            throw new InputException("a journal cap of " + capBytes + " bytes is too small: give 100 kB or more");
+        }
+        this.clock = clock;
+        this.capBytes = capBytes;
+        shelf = new Shelf(data.journal(), clock, capBytes);
+        housekeeper = new Housekeeper(shelf, capBytes);
+        offset = new WallOffset(clock);
+        flusher = new Flusher(shelf, housekeeper);
+        runs = new Runs(data, new RunDesk(this, new RunFiles(data), clock, offset));
+        flushedMicros = clock.micros();
+    }
+
+    /** Starts the thread that calls {@link #step}. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The task catches what it throws.
+    public void start() {
+        thread.scheduleWithFixedDelay(flusher.guarded(this::step), 0, STEP_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    /** The sinks for a rig. They are the same for every revision, and only one thread at a time may give samples. */
+    public RigJournal rig(Rig rig) {
+        Track known = tracks.get(rig.id());
+        return (known == null ? track(rig) : known).inlet();
+    }
+
+    /** For a rig that has been taken away: ends its run, and writes out what it has given. */
+    public void retire(String rigId) {
+        runs.stopIfRecording(rigId);
+        synchronized (this) {
+            Track track = tracks.get(rigId);
+            if (track != null) {
+                track.drain();
+                track.recorder().keepLastLeftOut();
+                flush();
+                flusher.seal(track);
+            }
+        }
+    }
+
+    public Runs runs() {
+        return runs;
+    }
+
+    /**
+     * The queue of what has not been shipped. Ask for it once, before the rigs start.
+     *
+     * @param pointSpacingMicros how far apart motion points are to be, or 0 for every sample
+     */
+    public synchronized Outbox outbox(long pointSpacingMicros) {
+        shipping = true;
+        spacingMicros = pointSpacingMicros;
+        tracks.values().forEach(track -> track.recorder().thinTo(pointSpacingMicros));
+        return new Outbox(shelf, clock, pointSpacingMicros);
+    }
+
+    /** Stores named numbers for the outbox, with the journal's own books beside them. An unknown rig is ignored. */
+    public void figures(String rigId, Map<String, ? extends Number> figures) {
+        Track track = tracks.get(rigId);
+        if (track != null) {
+            track.inlet().figures(books().beside(figures, track.inlet().readings()));
+        }
+    }
+
+    /** Takes in what the sinks hold, and flushes if that is due. */
+    public synchronized void step() {
+        if (closed) {
+            return;
+        }
+        tracks.values().forEach(Track::drain);
+        followClock();
+        if (clock.micros() - flushedMicros >= FLUSH_MICROS || !shelf.loaded()) {
+            flush();
+            if (shelf.loaded()) {
+                housekeeper.checkNext();
+            }
+        }
+    }
+
+    /** Puts all that the sinks have been given on disk, now. */
+    public synchronized void flush() {
+        flushedMicros = clock.micros();
+        for (Track track : tracks.values()) {
+            track.drain();
+            track.recorder().cut();
+        }
+        flusher.flush(tracks.values(), shipping);
+    }
+
+    public JournalBooks books() {
+        Readings readings = Readings.NONE;
+        long lostEvents = 0;
+        for (Track track : tracks.values()) {
+            readings = readings.plus(track.inlet().readings());
+            lostEvents += track.inlet().lostEvents();
+        }
+        return new JournalBooks(
+                readings,
+                lostEvents,
+                housekeeper.droppedUnshipped(),
+                shelf.damagedBytes(),
+                shelf.bytes(),
+                shelf.runBytes(),
+                capBytes,
+                warning(readings));
+    }
+
+    private @Nullable String warning(Readings readings) {
+        String fault = flusher.fault();
+        long lost = readings.lostInQueue() + readings.lostOnDisk();
+        if (fault != null) {
+            return fault;
+        } else if (housekeeper.crowdedByRuns()) {
+            return "Runs take up most of the journal's size cap, and are never deleted for you: delete some, or raise the cap.";
+        } else if (housekeeper.droppedUnshipped() > 0) {
+            return "The size cap took " + housekeeper.droppedUnshipped()
+                    + " readings before InfluxDB had them: keep InfluxDB reachable, or raise the cap.";
+        } else if (lost > 0) {
+            return lost + " readings were lost while the disk was too slow or could not be written: check the card.";
+        } else if (shelf.damagedBytes() > 0) {
+            return shelf.damagedBytes() + " bytes of the journal are damaged, as after a power cut. The rest is kept.";
+        }
+        return null;
+    }
+
+    /** Ends every run and flushes. Stop the control loop first. */
+    @Override
+    public void close() {
+        thread.shutdown();
+        tracks.keySet().forEach(runs::stopIfRecording);
+        synchronized (this) {
+            closed = true;
+            for (Track track : tracks.values()) {
+                track.drain();
+                track.recorder().keepLastLeftOut();
+            }
+            flush();
+            for (Track track : tracks.values()) {
+                flusher.seal(track);
+                track.appender().giveUp();
+            }
+        }
+    }
+
+    synchronized Track track(Rig rig) {
+        return tracks.computeIfAbsent(rig.id(), id -> Track.of(rig, clock, shelf, offset.micros(), spacingMicros));
+    }
+
+    /** Puts a rig's readings into a run from here on. */
+    synchronized void beginRun(Track track, RunStart run, String words) {
+        track.drain();
+        track.recorder().enter(run);
+        track.inlet().report(Event.Kind.RUN_START, words);
+        flush();
+    }
+
+    /** Gives the number of samples in the run. */
+    synchronized long endRun(Track track, String words) {
+        track.inlet().report(Event.Kind.RUN_END, words);
+        track.drain();
+        track.recorder().enter(null);
+        long samples = track.recorder().runSamples();
+        flush();
+        flusher.seal(track);
+        return samples;
+    }
+
+    void runDeleted() {
+        shelf.forgetVanished();
+    }
+
+    private void followClock() {
+        long stepMicros = offset.followStep();
+        if (stepMicros != 0) {
+            String words = "The wall clock stepped " + (stepMicros > 0 ? "forward " : "back ")
+                    + Numbers.trimmed(Math.abs(stepMicros) / 1e6, 1)
+                    + " s. A run under way keeps to the old time until it ends.";
+            LOG.info(words);
+            for (Track track : tracks.values()) {
+                track.recorder().useOffset(offset.micros());
+                track.inlet().report(Event.Kind.CLOCK_STEP, words);
+            }
+        }
+    }
+}

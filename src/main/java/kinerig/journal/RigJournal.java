@@ -1,0 +1,109 @@
+package kinerig.journal;
+
+import java.util.Map;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.concurrent.ArrayBlockingQueue;
+import kinerig.measure.Event;
+import kinerig.measure.EventSink;
+import kinerig.measure.Reading;
+import kinerig.measure.Sample;
+import kinerig.measure.SampleSink;
+import kinerig.rig.Rig;
+import kinerig.support.Clock;
+import kinerig.support.Ring;
+
+/** One rig's way into the journal. Nothing here waits for the disk: what finds its queue full is lost, and counted. */
+public final class RigJournal implements SampleSink, EventSink {
+    /** Eight seconds at 1 kHz, since an SD card can stall for several. */
+    static final int QUEUED_READINGS = 8192;
+
+    private static final int QUEUED_NOTES = 1024;
+    private static final int LONGEST_EVENT = 2000;
+
+    private final Clock clock;
+    private final Tally tally;
+    private final Ring<Taken> ring;
+    private final Queue<Note> notes = new ArrayBlockingQueue<>(QUEUED_NOTES);
+    private int flagsOwed;
+    private long lastNoteMicros = Long.MIN_VALUE;
+
+    RigJournal(Rig rig, Clock clock, Tally tally) {
+        this.clock = clock;
+        this.tally = tally;
+        ring = new Ring<>(QUEUED_READINGS, () -> new Taken(rig));
+    }
+
+    @Override
+    public void accept(Rig rig, Reading reading, Sample sample) {
+        tally.readings.lazySet(tally.readings.get() + 1);
+        Taken slot = ring.claim();
+        if (slot == null) {
+            flagsOwed |= Reading.GAP;
+            return;
+        }
+        slot.set(rig, reading, sample);
+        slot.reading.flags |= flagsOwed;
+        flagsOwed = 0;
+        ring.publish();
+    }
+
+    @Override
+    public void report(Event event) {
+        String text = event.text();
+        String kept = text.length() > LONGEST_EVENT ? text.substring(0, LONGEST_EVENT) + "…" : text;
+        offer(new Note.Happening(noteMicros(), event.kind().key(), kept));
+    }
+
+    /** Stores named numbers, to be shipped as one point. */
+    void figures(Map<String, ? extends Number> figures) {
+        Map<String, Double> kept = new TreeMap<>();
+        figures.forEach((name, figure) -> kept.put(name, figure.doubleValue()));
+        offer(new Note.Figures(noteMicros(), kept));
+    }
+
+    private void offer(Note note) {
+        if (!notes.offer(note)) {
+            tally.lostEvents.incrementAndGet();
+        }
+    }
+
+    /** No two notes share a time, or one point would overwrite the other. */
+    private synchronized long noteMicros() {
+        lastNoteMicros = Math.max(lastNoteMicros + 1, clock.micros());
+        return lastNoteMicros;
+    }
+
+    /** Hands over what is queued now. Only one thread at a time may do so. */
+    void drainTo(Recorder recorder) {
+        for (int left = ring.size(); left > 0; left--) {
+            Taken taken = ring.peek();
+            try {
+                if (taken != null) {
+                    recorder.add(taken);
+                }
+            } finally {
+                ring.release();
+            }
+        }
+        for (int left = notes.size(); left > 0; left--) {
+            recorder.add(notes.remove());
+        }
+    }
+
+    /** This rig's share of the books. */
+    public Readings readings() {
+        // Outcomes are read before arrivals, so that no reading is seen to leave without having come.
+        long journaled = tally.journaled.get();
+        long atRest = tally.leftOutAtRest.get();
+        long lostInQueue = ring.lost();
+        long lostOnDisk = tally.lostOnDisk.get();
+        long in = tally.readings.get();
+        return new Readings(
+                in, journaled, atRest, in - journaled - atRest - lostInQueue - lostOnDisk, lostInQueue, lostOnDisk);
+    }
+
+    long lostEvents() {
+        return tally.lostEvents.get();
+    }
+}

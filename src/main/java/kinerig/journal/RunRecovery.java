@@ -1,0 +1,38 @@
+package kinerig.journal;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/** Describes a run from its segments, when its own file is unfinished, damaged or missing. */
+final class RunRecovery {
+    private RunRecovery() {}
+
+    /** A run whose file was last written at its start, brought up to its last sound block. */
+    static StoredRun measured(StoredRun run, List<Segment> segments, Run.State state) throws IOException {
+        Survey survey = new Survey();
+        for (Segment segment : segments) {
+            survey.cover(segment, 0, Long.MAX_VALUE);
+        }
+        return run.upTo(survey.endMicros(run.start().startMicros()), survey.homed(), state);
+    }
+
+    /** What the headings say of a run. With none sound, it is still listed, so that it can be seen and deleted. */
+    static StoredRun fromHeadings(String id, List<Segment> segments) throws IOException {
+        for (Segment segment : segments) {
+            Optional<Heading> heading = Heading.of(segment.path());
+            RunStart start = heading.map(Heading::run).orElse(null);
+            if (start != null && start.id().equals(id)) {
+                String warning = "The run's file was damaged or missing, so this description comes from its readings.";
+                return new StoredRun(start, heading.orElseThrow().rig(), Run.State.RECORDING, 0, 0, warning);
+            }
+        }
+        return new StoredRun(
+                new RunStart(id, 0, "", "", 0, 0),
+                new Revision("", "none", "", ""),
+                Run.State.INTERRUPTED,
+                0,
+                0,
+                "The run's files are damaged, or are from a later kinerig. Nothing in them can be read.");
+    }
+}
