@@ -1,0 +1,103 @@
+package kinerig.influx;
+
+import java.util.Map;
+import kinerig.journal.PointSink;
+import kinerig.measure.Revolution;
+import kinerig.measure.Sample;
+
+/** Points under the names that the dashboards know, gathered for one request. */
+final class Batch implements PointSink {
+    private static final byte[] CRANK = Lines.encoded("crank");
+    private static final byte[] SPEED = Lines.encoded("speed");
+    private static final byte[] MEASURED = Lines.encoded("measured");
+    private static final byte[] PREDICTED = Lines.encoded("predicted");
+    private static final byte[] ERROR = Lines.encoded("error");
+    private static final byte[] ERROR_PEAK = Lines.encoded("error_peak");
+
+    private final String host;
+    private final Lines lines = new Lines();
+    private int enough;
+    private String tags = "";
+    private byte[] motion = {};
+    private long offsetNanos;
+
+    Batch(String host) {
+        this.host = host;
+    }
+
+    /** Empties the batch, to be filled with about so many points. */
+    void reset(int points) {
+        lines.clear();
+        enough = points;
+    }
+
+    Lines lines() {
+        return lines;
+    }
+
+    @Override
+    public boolean full() {
+        return lines.count() >= enough;
+    }
+
+    @Override
+    public void origin(Origin origin) {
+        // In the order of their keys, which saves the server sorting them.
+        tags = ",host=" + Lines.name(host) + ",rig=" + Lines.name(origin.rig())
+                + (origin.run() == null ? "" : ",run=" + Lines.name(origin.run()))
+                + ",source=" + Lines.name(origin.source());
+        motion = Lines.encoded("motion" + tags);
+        offsetNanos = origin.offsetNanos();
+    }
+
+    @Override
+    public void motion(Sample sample, double errorPeak) {
+        lines.begin(motion).field(SPEED, sample.shownRpm());
+        if (sample.validity != Sample.Validity.UNHOMED) {
+            // A hair under a whole turn would be written as 360.
+            double crank = sample.shownCrank();
+            lines.field(CRANK, crank < 359.999_999_5 ? crank : 0).field(MEASURED, sample.shownMeasured());
+        }
+        if (sample.valid()) {
+            lines.field(PREDICTED, sample.shownPredicted())
+                    .field(ERROR, sample.shownError())
+                    .field(ERROR_PEAK, errorPeak);
+        }
+        end(sample.timeMicros);
+    }
+
+    @Override
+    public void revolution(Revolution turn) {
+        lines.begin(Lines.encoded("revolution" + tags));
+        field("speed", turn.rpm());
+        field("fluctuation", turn.fluctuation());
+        field("error_rms", turn.rmsError());
+        field("error_peak", turn.peakError());
+        field("travel", turn.travel());
+        if (turn.timeRatio() != null) {
+            field("time_ratio", turn.timeRatio());
+        }
+        end(turn.timeMicros());
+    }
+
+    @Override
+    public void event(long timeMicros, String kind, String text) {
+        lines.begin(Lines.encoded("event" + tags + ",kind=" + Lines.name(kind))).field(Lines.encoded("text"), text);
+        end(timeMicros);
+    }
+
+    @Override
+    public void figures(long timeMicros, Map<String, Double> figures) {
+        lines.begin(Lines.encoded("loop" + tags));
+        figures.forEach((name, figure) -> field(Lines.name(name), figure));
+        end(timeMicros);
+    }
+
+    private void field(String name, double value) {
+        lines.field(Lines.encoded(name), value);
+    }
+
+    private void end(long timeMicros) {
+        lines.end(timeMicros * 1000 + offsetNanos);
+    }
+}

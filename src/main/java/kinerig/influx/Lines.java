@@ -1,0 +1,154 @@
+package kinerig.influx;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.http.HttpRequest.BodyPublisher;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.util.Arrays;
+
+/** Lines of InfluxDB's line protocol, built in one reused buffer. Every number is a float, so no two types can clash. */
+final class Lines {
+    /** Millionths of a degree or mm are far finer than any sensor. */
+    private static final long SCALE = 1_000_000;
+
+    private static final double LARGEST_SCALED = 1e12;
+
+    private final byte[] digits = new byte[20];
+    private byte[] bytes = new byte[4096];
+    private int[] ends = new int[64];
+    private int length;
+    private int count;
+    private boolean hasField;
+
+    /**
+     * Text as a tag's value or a field's name. The versions disagree on backslashes, and a line break ends the line in all
+     * of them, so those become underscores.
+     */
+    static String name(String text) {
+        return text.isEmpty() ? "_" : text.replaceAll("[\\\\\\p{Cntrl}]", "_").replaceAll("[ ,=]", "\\\\$0");
+    }
+
+    /** A measurement with its tags, or a field's name, ready to be written many times. */
+    static byte[] encoded(String text) {
+        return text.getBytes(UTF_8);
+    }
+
+    Lines begin(byte[] series) {
+        put(series);
+        hasField = false;
+        return this;
+    }
+
+    /** A number that is not finite is left out, since InfluxDB would refuse the line. */
+    Lines field(byte[] name, double value) {
+        if (Double.isFinite(value)) {
+            key(name);
+            putNumber(value);
+        }
+        return this;
+    }
+
+    Lines field(byte[] name, String text) {
+        key(name);
+        put(encoded('"' + text.replaceAll("\\p{Cntrl}", " ").replaceAll("[\"\\\\]", "\\\\$0") + '"'));
+        return this;
+    }
+
+    /** A line with no field is taken back. */
+    void end(long nanos) {
+        if (!hasField) {
+            length = start(count);
+            return;
+        }
+        put(' ');
+        putWhole(nanos);
+        put('\n');
+        ends = count < ends.length ? ends : Arrays.copyOf(ends, 2 * count);
+        ends[count++] = length;
+    }
+
+    int count() {
+        return count;
+    }
+
+    void clear() {
+        length = 0;
+        count = 0;
+    }
+
+    /** The lines from one up to another. They must not change until the request is over. */
+    BodyPublisher body(int from, int to) {
+        return BodyPublishers.ofByteArray(bytes, start(from), start(to) - start(from));
+    }
+
+    @Override
+    public String toString() {
+        return new String(bytes, 0, length, UTF_8);
+    }
+
+    private int start(int line) {
+        return line == 0 ? 0 : ends[line - 1];
+    }
+
+    private void key(byte[] name) {
+        put(hasField ? ',' : ' ');
+        put(name);
+        put('=');
+        hasField = true;
+    }
+
+    private void putNumber(double value) {
+        if (Math.abs(value) >= LARGEST_SCALED) {
+            put(encoded(Double.toString(value)));
+            return;
+        }
+        long scaled = Math.round(Math.abs(value) * SCALE);
+        if (value < 0 && scaled != 0) {
+            put('-');
+        }
+        putWhole(scaled / SCALE);
+        if (scaled % SCALE != 0) {
+            // Written with a leading 1 to keep its zeros, which the point then replaces.
+            int point = length;
+            putWhole(SCALE + scaled % SCALE);
+            bytes[point] = '.';
+            while (bytes[length - 1] == '0') {
+                length--;
+            }
+        }
+    }
+
+    private void putWhole(long value) {
+        if (value < 0) {
+            put('-');
+        }
+        int first = digits.length;
+        long rest = value;
+        do {
+            digits[--first] = (byte) ('0' + Math.abs(rest % 10));
+            rest /= 10;
+        } while (rest != 0);
+        put(digits, first);
+    }
+
+    private void put(char ascii) {
+        makeRoom(1);
+        bytes[length++] = (byte) ascii;
+    }
+
+    private void put(byte[] text) {
+        put(text, 0);
+    }
+
+    private void put(byte[] text, int from) {
+        makeRoom(text.length - from);
+        System.arraycopy(text, from, bytes, length, text.length - from);
+        length += text.length - from;
+    }
+
+    private void makeRoom(int more) {
+        if (length + more > bytes.length) {
+            bytes = Arrays.copyOf(bytes, (length + more) * 3 / 2);
+        }
+    }
+}
