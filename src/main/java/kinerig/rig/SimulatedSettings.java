@@ -46,13 +46,13 @@ public record SimulatedSettings(
      */
     public static void pinTruth(Rig before, RigEdit edit) {
         if (before.source() instanceof SimulatedSettings simulated) {
-            simulated.crank.fittedTo(before.crank()).pin(edit, "source.crank");
-            simulated.follower.fittedTo(before.follower()).pin(edit, "source.follower");
+            simulated.crank.pin(edit, "source.crank");
+            simulated.follower.pin(edit, "source.follower");
         }
     }
 
     /** The same, with what {@code [source]} leaves open taken from the rest of the file. */
-    public SimulatedSettings fittedTo(
+    SimulatedSettings fittedTo(
             Sensor statedCrank, Sensor statedFollower, Homing statedHoming, @Nullable MotorSettings motor) {
         return new SimulatedSettings(
                 seed,

@@ -24,8 +24,7 @@ public final class Sources {
     public static Source open(Rig rig, Clock clock, EventSink events) {
         SourceSettings settings = rig.source();
         if (settings instanceof SimulatedSettings simulated) {
-            return new SimulatedSource(
-                    simulated.fittedTo(rig.crank(), rig.follower(), rig.homing(), rig.motor()), clock, events);
+            return new SimulatedSource(simulated, clock, events);
         }
         if (settings instanceof LinesSettings lines) {
             return new LinesSource(lines, clock, events);

@@ -22,7 +22,7 @@ public final class SimulatedRecording implements Recording {
             throw new IllegalArgumentException(rig.file() + " is not a simulated rig");
         }
         name = rig.id() + " (simulated)";
-        settings = simulated.fittedTo(rig.crank(), rig.follower(), rig.homing(), rig.motor());
+        settings = simulated;
         size = Math.round(seconds * settings.rateHz());
         this.rpmAtSeconds = rpmAtSeconds;
     }
