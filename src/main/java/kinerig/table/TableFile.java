@@ -1,18 +1,27 @@
 package kinerig.table;
 
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.io.IOException;
+import kinerig.support.InputException;
+import java.io.InputStream;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import kinerig.measure.Reading;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
-import kinerig.support.InputException;
 import kinerig.support.TextFiles;
+import static java.util.stream.Collectors.joining;
 
-/** Opens a user's table. */
+/** Opens a user's table: text with any usual separator and encoding, or an xlsx workbook. */
 public final class TableFile {
+    /** The largest file that is read. An hour's export at 1 kHz is about a third of it. */
+    public static final long MAX_BYTES = 1L << 30;
+
+    /** The most that is taken from a pipe, which has to be kept in a file to be read twice. */
+    private static final int MAX_PIPED_BYTES = 32 << 20;
+
     private TableFile() {}
 
     /**
@@ -21,53 +30,96 @@ public final class TableFile {
      * @throws InputException if the file cannot be read or is ambiguous
      */
     public static Recording open(Path file, Rig rig, TableOptions options) {
-        List<String[]> rows =
-                TextFiles.read(file, 1 << 28).lines().map(l -> l.split("[,\t]")).toList();
-        int time = find(rows.get(0), "time");
-        int crank = find(rows.get(0), "crank|wheel|input|theta");
-        int follower = find(rows.get(0), "follower|slide|piston|rocker|output|displacement");
-        if (crank < 0 || follower < 0) {
-            throw new InputException(file + ":1: the header must name a crank and a follower column");
-        }
-        return new Recording() {
-            @Override
-            public String name() {
-                return file.toString();
-            }
-
-            @Override
-            public boolean timed() {
-                return time >= 0;
-            }
-
-            @Override
-            public long estimatedSize() {
-                return rows.size() - 1L;
-            }
-
-            @Override
-            public List<String> notes() {
-                return List.of("crank is column " + (crank + 1) + ", follower is column " + (follower + 1));
-            }
-
-            @Override
-            public void forEach(Consumer<Reading> action) {
-                Reading reading = new Reading();
-                for (int i = 1; i < rows.size(); i++) {
-                    String[] row = rows.get(i);
-                    long micros = timed() ? Math.round(1e6 * Double.parseDouble(row[time])) : i;
-                    reading.set(micros, Double.parseDouble(row[crank]), Double.parseDouble(row[follower]));
-                    reading.flags = timed() ? 0 : Reading.UNTIMED;
-                    action.accept(reading);
+        String name = file.toString();
+        ColumnRequest request = ColumnRequest.parse(options.columns());
+        try {
+            List<Recording> tables = new ArrayList<>();
+            List<InputException> refusals = new ArrayList<>();
+            for (Grid grid : grids(name, rereadable(file), options.sheet())) {
+                try {
+                    recording(grid, rig, request, options.decimal()).ifPresent(tables::add);
+                } catch (InputException refusal) {
+                    refusals.add(refusal);
                 }
             }
-        };
+            return onlyTable(name, tables, refusals);
+        } catch (IOException e) {
+            throw new InputException(name + ": " + TextFiles.cause(e), e);
+        }
     }
 
-    private static int find(String[] header, String names) {
-        return IntStream.range(0, header.length)
-                .filter(i -> header[i].toLowerCase(Locale.ROOT).matches(".*(" + names + ").*"))
-                .findFirst()
-                .orElse(-1);
+    private static Path rereadable(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new InputException(file + ": this is a folder: name a file in it");
+        }
+        if (Files.isRegularFile(file)) {
+            return file;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_PIPED_BYTES + 1);
+            if (bytes.length > MAX_PIPED_BYTES) {
+                throw new InputException(
+                        file + ": more than the limit of " + (MAX_PIPED_BYTES >> 20) + " MB for a pipe: save it to a file");
+            }
+            Path copy = Files.createTempFile("kinerig", ".table");
+            copy.toFile().deleteOnExit();
+            return Files.write(copy, bytes);
+        }
+    }
+
+    private static List<Grid> grids(String name, Path file, @Nullable String sheet) throws IOException {
+        long bytes = Files.size(file);
+        if (bytes > MAX_BYTES) {
+            throw new InputException(name + ": larger than the limit of " + (MAX_BYTES >> 30)
+                    + " GB for a table: split it, or leave out the columns that are not needed");
+        }
+        byte[] start;
+        try (InputStream in = Files.newInputStream(file)) {
+            start = in.readNBytes(TextGrid.HEAD_BYTES);
+        }
+        if (FileKind.isZip(start)) {
+            return Workbook.sheets(name, file, sheet);
+        }
+        FileKind.refuseForeign(name, start);
+        if (sheet != null) {
+            throw new InputException(name + ": this is a text file, which has no sheets: leave out --sheet");
+        }
+        return List.of(TextGrid.of(name, file, bytes, start));
+    }
+
+    /** Empty if the grid has no rows of numbers. */
+    private static Optional<Recording> recording(
+            Grid given, Rig rig, ColumnRequest request, @Nullable DecimalMark decimal) throws IOException {
+        List<Row> head = given.head();
+        Grid grid = TurnedGrid.upright(given, head);
+        head = grid instanceof TurnedGrid ? grid.head() : head;
+        Optional<Row> unworked = head.stream()
+                .filter(row -> row.whole().contains(SheetGrid.UNWORKED_FORMULA))
+                .findFirst();
+        Header header = Header.find(head, grid.separator(), request);
+        if (unworked.isPresent() && header == null) {
+            throw grid.refusal(unworked.get().line, SheetGrid.UNWORKED_REMEDY);
+        }
+        if (header == null) {
+            return Optional.empty();
+        }
+        long size = head.size() < Grid.HEAD_ROWS ? header.sample().size() : grid.estimateRows(head);
+        return Optional.of(new TableRecording(grid, Layout.of(grid, header, rig, request, decimal), size));
+    }
+
+    private static Recording onlyTable(String name, List<Recording> tables, List<InputException> refusals) {
+        if (tables.size() > 1) {
+            throw new InputException(name + ": the readings could be on any of the sheets "
+                    + tables.stream().map(table -> table.name().substring(name.length())).collect(joining(", "))
+                    + ": choose with --sheet NAME");
+        }
+        if (tables.size() == 1) {
+            return tables.get(0);
+        }
+        throw new InputException(
+                refusals.isEmpty()
+                        ? name + ": no row of two or more numbers within the first " + Grid.HEAD_ROWS
+                                + " rows: a table needs a column for the crank and one for the follower"
+                        : refusals.stream().map(InputException::getMessage).collect(joining("\n")));
     }
 }

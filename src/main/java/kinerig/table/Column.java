@@ -1,0 +1,41 @@
+package kinerig.table;
+
+import java.util.function.ToDoubleFunction;
+
+/** Reads one column's cells, as seconds or in the raw unit of a sensor. */
+final class Column {
+    final int index;
+
+    private final Grid grid;
+    private final Notation notation;
+    private final ToDoubleFunction<Unit> factors;
+    private final double factor;
+
+    /** {@code factors} turns a unit into the one wanted, and gives NaN for a unit that does not suit the column. */
+    Column(Grid grid, int index, Notation notation, Unit unit, ToDoubleFunction<Unit> factors) {
+        this.grid = grid;
+        this.index = index;
+        this.notation = notation;
+        this.factors = factors;
+        this.factor = factors.applyAsDouble(unit);
+    }
+
+    /** NaN if the cell is empty or no number. */
+    double read(Row row) {
+        double plain = row.plain(index, row.isTyped(index) ? DecimalMark.POINT : notation.mark());
+        if (!Double.isNaN(plain) || row.isEmpty(index)) {
+            return plain * factor;
+        }
+        String text = row.text(index);
+        double clock = ClockTime.seconds(text);
+        if (!Double.isNaN(clock)) {
+            return clock * factors.applyAsDouble(Unit.SECONDS);
+        }
+        WrittenNumber number = WrittenNumber.parse(text);
+        if (number == null) {
+            return Double.NaN;
+        }
+        double value = notation.value(number, grid, row, index);
+        return value * (number.unit() == null ? factor : factors.applyAsDouble(number.unit()));
+    }
+}

@@ -1,0 +1,84 @@
+package kinerig.table;
+
+import kinerig.support.InputException;
+import org.jspecify.annotations.Nullable;
+import kinerig.table.ColumnRequest.Pick;
+import kinerig.support.Quantity;
+import kinerig.rig.Sensor;
+import java.util.function.ToDoubleFunction;
+
+/** Settles a column's unit and notation, once it is known which column it is. */
+record ColumnMaker(Grid grid, Header header, ColumnRequest request, @Nullable DecimalMark decimal) {
+    private static final int UNIT_ROWS = 50;
+
+    /** The unit that the user, the heading or the first cells give, in that order; null if none does. */
+    @Nullable
+    Unit statedUnit(Role role, int column) {
+        Pick pick = request.picks().get(role);
+        Unit stated = pick != null && pick.unit() != null ? pick.unit() : header.heading(column).unit();
+        for (int i = 0; stated == null && i < Math.min(UNIT_ROWS, header.sample().size()); i++) {
+            WrittenNumber number = WrittenNumber.parse(header.sample().get(i).text(column));
+            stated = number == null ? null : number.unit();
+        }
+        return stated;
+    }
+
+    /** With no unit stated, a column holds what the rig file says that the sensor gives. */
+    Unit sensorUnit(Role role, int column, Sensor sensor) {
+        Unit unit = statedUnit(role, column);
+        Quantity quantity = sensor.quantity();
+        String place = "column " + header.describe(column);
+        String option = "--columns " + role.key() + "=" + (column + 1) + ":" + quantity.unit();
+        if (unit == null && !header.heading(column).strangeUnit().isEmpty()) {
+            throw refusal(place + " is in " + Quote.of(header.heading(column).strangeUnit()) + ", which is not one of "
+                    + String.join(", ", quantity.unitNames()) + " or counts: give its unit, as in " + option
+                    + ", or :raw if the rig file scales it");
+        }
+        if (unit == null || unit.equals(Unit.RAW)) {
+            return sensor.counted() ? Unit.COUNTS : new Unit(quantity.unit(), quantity, 1);
+        }
+        if (!unit.suits(quantity)) {
+            throw refusal(place + " is in " + unit.name() + ", but this rig's " + role.key() + " is "
+                    + (quantity == Quantity.ANGLE ? "an angle" : "a position")
+                    + ": check that it is the right rig, or choose the column and its unit, as in " + option);
+        }
+        if (unit.equals(Unit.COUNTS) && !sensor.counted()) {
+            throw refusal(place + " is in counts, and the rig file does not say how large a count is: add "
+                    + (quantity == Quantity.ANGLE ? "counts_per_rev" : "counts_per_mm") + " to its [" + role.key()
+                    + "] table");
+        }
+        return unit;
+    }
+
+    Column sensor(int column, Unit unit, Sensor sensor) {
+        if (header.sample().stream().noneMatch(row -> row.isValue(column))) {
+            Row first = header.sample().get(0);
+            if (first.text(column).equals(SheetGrid.UNWORKED_FORMULA)) {
+                throw grid.refusal(first.line, SheetGrid.UNWORKED_REMEDY);
+            }
+            throw grid.refusal(
+                    first.line,
+                    "column " + header.describe(column) + " holds "
+                            + (first.isEmpty(column) ? "nothing" : Quote.of(first.text(column)))
+                            + " and no numbers: fill it in, or choose another with --columns");
+        }
+        return column(column, unit, each -> {
+            if (each.quantity() == Quantity.NUMBER) {
+                return sensor.counted() ? 1 : Double.NaN;
+            }
+            return each.suits(sensor.quantity()) ? each.size() * sensor.countsPerUnit() : Double.NaN;
+        });
+    }
+
+    Column time(int column, Unit unit) {
+        return column(column, unit, each -> each.suits(Quantity.TIME) ? each.size() : Double.NaN);
+    }
+
+    private Column column(int column, Unit unit, ToDoubleFunction<Unit> factors) {
+        return new Column(grid, column, Notation.of(grid, header.sample(), column, decimal), unit, factors);
+    }
+
+    InputException refusal(String causeAndRemedy) {
+        return grid.refusal(header.line(), causeAndRemedy);
+    }
+}

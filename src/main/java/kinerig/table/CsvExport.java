@@ -1,0 +1,140 @@
+package kinerig.table;
+
+import java.io.IOException;
+import java.util.Map;
+import kinerig.measure.Reading;
+import kinerig.measure.Recording;
+import kinerig.rig.Rig;
+import kinerig.measure.Sample;
+import kinerig.rig.Sensor;
+import kinerig.measure.Tracker;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+
+/**
+ * Writes a recording as CSV: one header row with units, then each sample worked out under a rig, beside the raw readings
+ * that it came from. {@link TableFile} prefers those, so an export reads back to the same result.
+ */
+public final class CsvExport {
+    /** The heading of the column that says where readings were lost or the source started again. */
+    static final String BREAK = "Break";
+
+    private static final String GAP = "gap";
+    private static final String RESTART = "restart";
+    private static final int DECIMALS = 4;
+
+    private final Recording recording;
+    private final Rig rig;
+    private final Map<String, String> about;
+    private final CsvWriter csv;
+    private final boolean calibrated;
+    private long rows;
+    private long firstMicros;
+
+    private CsvExport(Recording recording, Rig rig, Map<String, String> about, CsvWriter csv) {
+        this.recording = recording;
+        this.rig = rig;
+        this.about = about;
+        this.csv = csv;
+        this.calibrated = !rig.geometry().stated().equals(rig.geometry().inForce())
+                || rig.follower().delay() != 0
+                || rig.follower().backlash() != 0
+                || rig.crank().backlash() != 0;
+    }
+
+    /**
+     * Streams the CSV, in constant memory, and flushes {@code out} without closing it.
+     *
+     * @param out should encode as UTF-8
+     * @param about facts such as the run's label, by name. Each is a last column, filled in the first row only.
+     * @return how many rows of readings were written
+     */
+    public static long write(Recording recording, Rig rig, Map<String, String> about, CsvStyle style, Writer out)
+            throws IOException {
+        try {
+            return new CsvExport(recording, rig, about, new CsvWriter(out, style)).write();
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    static int flagsOf(String breakCell) {
+        return breakCell.equals(RESTART) ? Reading.RESTART : breakCell.equals(GAP) ? Reading.GAP : 0;
+    }
+
+    private long write() {
+        header();
+        Tracker tracker = Tracker.homed(rig);
+        Sample sample = new Sample();
+        recording.forEach(reading -> {
+            tracker.step(reading, sample);
+            firstMicros = rows == 0 ? reading.timeMicros : firstMicros;
+            row(reading, sample);
+            rows++;
+        });
+        csv.flush();
+        return rows;
+    }
+
+    private void header() {
+        String unit = " (" + rig.unit() + ")";
+        if (recording.timed()) {
+            csv.text("Time (s)");
+        }
+        csv.text("Crank angle (deg)");
+        if (recording.timed()) {
+            csv.text("Crank speed (rpm)");
+        }
+        csv.text("Follower measured" + unit);
+        csv.text("Follower predicted" + unit);
+        csv.text("Error" + unit);
+        if (calibrated) {
+            csv.text("Error against stated geometry" + unit);
+        }
+        csv.text("Crank reading (" + rawUnit(rig.crank()) + ")");
+        csv.text("Follower reading (" + rawUnit(rig.follower()) + ")");
+        csv.text(BREAK);
+        about.keySet().forEach(csv::text);
+        csv.endRow();
+    }
+
+    private void row(Reading reading, Sample sample) {
+        if (recording.timed()) {
+            csv.scaled(reading.timeMicros - firstMicros, 6);
+        }
+        csv.fixed(sample.shownCrank(), DECIMALS);
+        if (recording.timed()) {
+            csv.fixed(sample.shownRpm(), 2);
+        }
+        csv.fixed(sample.shownMeasured(), DECIMALS);
+        theory(sample, sample.shownPredicted());
+        theory(sample, sample.shownError());
+        if (calibrated) {
+            theory(sample, sample.shownStatedError());
+        }
+        csv.exact(reading.crank);
+        csv.exact(reading.follower);
+        if (reading.has(Reading.RESTART | Reading.GAP)) {
+            csv.text(reading.has(Reading.RESTART) ? RESTART : GAP);
+        } else {
+            csv.empty();
+        }
+        if (rows == 0) {
+            about.values().forEach(csv::text);
+        } else {
+            for (int i = about.size(); i > 0; i--) {
+                csv.empty();
+            }
+        }
+        csv.endRow();
+    }
+
+    /** Where the model cannot be assembled there is no prediction, and the cell stays empty. */
+    private void theory(Sample sample, double value) {
+        csv.fixed(sample.valid() ? value : Double.NaN, DECIMALS);
+    }
+
+    private static String rawUnit(Sensor sensor) {
+        return sensor.counted() ? Unit.COUNTS.name() : sensor.quantity().unit();
+    }
+}

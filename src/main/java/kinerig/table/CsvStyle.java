@@ -1,0 +1,18 @@
+package kinerig.table;
+
+/** The two kinds of CSV that spreadsheets expect. */
+public enum CsvStyle {
+    /** Commas between cells, and decimal points. */
+    PLAIN(Separator.COMMA, DecimalMark.POINT),
+
+    /** Semicolons between cells, decimal commas, and the byte-order mark by which Excel knows UTF-8. */
+    SEMICOLONS(Separator.SEMICOLON, DecimalMark.COMMA);
+
+    final char separator;
+    final char mark;
+
+    CsvStyle(Separator separator, DecimalMark mark) {
+        this.separator = separator.symbol;
+        this.mark = mark.symbol;
+    }
+}

@@ -1,0 +1,48 @@
+package kinerig.table;
+
+import java.util.ArrayList;
+import java.io.IOException;
+import kinerig.support.InputException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of cells that can be gone through again and again, before anything is known of what they mean. */
+interface Grid {
+    /** How many rows at the top show the layout. */
+    int HEAD_ROWS = 1000;
+
+    /** The file, with the sheet if there is one: the start of every message. */
+    String name();
+
+    /** What parts the cells, or null where each has its own place, as on a sheet. */
+    @Nullable
+    Separator separator();
+
+    Rows rows() throws IOException;
+
+    /** About how many rows there are, judging by the first of them. */
+    long estimateRows(List<Row> head);
+
+    /** Copies of the first rows that are not empty. */
+    default List<Row> head() throws IOException {
+        List<Row> head = new ArrayList<>();
+        long chars = 0;
+        try (Rows rows = rows()) {
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                if (row.width() > 0) {
+                    Row copy = row.copy();
+                    head.add(copy);
+                    chars += copy.chars.length;
+                }
+                if (head.size() == HEAD_ROWS || chars > TextGrid.HEAD_BYTES) {
+                    break;
+                }
+            }
+        }
+        return head;
+    }
+
+    default InputException refusal(long line, String causeAndRemedy) {
+        return new InputException(name() + ":" + line + ": " + causeAndRemedy);
+    }
+}

@@ -1,0 +1,146 @@
+package kinerig.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import kinerig.table.Vocabulary.Strength;
+
+/**
+ * Where a table starts, and the heading of each column.
+ *
+ * @param rows the header's own rows: the names and any units under them; empty if there is no header
+ * @param sample the first rows of numbers under it
+ * @param rowsAbove how many rows of numbers stand above it, and so are not read
+ */
+record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rowsAbove) {
+    /** Fewer rows of numbers than this, with more to follow, are a list of settings above the table. */
+    private static final int TABLE_ROWS = 3;
+
+    /** How far above its numbers a header may stand. */
+    private static final int MAX_GAP_ROWS = 20;
+
+    /** Null if there are no rows of numbers. */
+    static @Nullable Header find(List<Row> head, @Nullable Separator separator, ColumnRequest request) {
+        List<Row> data = head.stream().filter(row -> isReading(row, request)).toList();
+        Header best = null;
+        int bestRank = -1;
+        for (int from = 0, above = 0; above < data.size() && bestRank < 2 * TABLE_ROWS + 1; ) {
+            int first = head.indexOf(data.get(above));
+            int rows = 1;
+            while (above + rows < data.size() && head.get(first + rows).line == data.get(above + rows).line) {
+                rows++;
+            }
+            List<Row> text = head.subList(Math.max(from, first - MAX_GAP_ROWS), first);
+            Header header = over(text, data.subList(above, data.size()), above, separator, request);
+            boolean fits = request.fits(header.headings);
+            int rank = fits ? TABLE_ROWS + 1 + Math.min(rows, TABLE_ROWS) : Math.min(rows, TABLE_ROWS);
+            if (rank > bestRank && (best == null || !best.sameHeadings(header))) {
+                best = header;
+                bestRank = rank;
+            }
+            from = first + rows;
+            above += rows;
+        }
+        return best;
+    }
+
+    /** The line to cite in a message about the columns. */
+    long line() {
+        return (rows.isEmpty() ? sample : rows).get(0).line;
+    }
+
+    /** The first line that may hold a reading. */
+    long firstLine() {
+        return rows.isEmpty() ? sample.get(0).line : rows.get(rows.size() - 1).line + 1;
+    }
+
+    Heading heading(int column) {
+        return column < headings.size() ? headings.get(column) : Heading.NONE;
+    }
+
+    /** A column for a message: {@code 2 "Wheel (deg)"}. */
+    String describe(int column) {
+        String text = heading(column).text();
+        return (column + 1) + (text.isEmpty() ? "" : " " + Quote.of(text));
+    }
+
+    private boolean sameHeadings(Header other) {
+        return headings.equals(other.headings) && other.rows.isEmpty() == rows.isEmpty();
+    }
+
+    /** A header may have numbers beside it, such as the rig's lengths. */
+    private static boolean isReading(Row row, ColumnRequest request) {
+        return row.isData()
+                && (row.isValue(0) || row.isValue(1) || !request.fits(row.texts().stream().map(Heading::of).toList()));
+    }
+
+    /** The lowest of the text rows that names the columns, or failing that the lowest that has a cell for each. */
+    private static Header over(
+            List<Row> text, List<Row> sample, int above, @Nullable Separator separator, ColumnRequest request) {
+        Row typical = sample.stream().limit(9).sorted(Comparator.comparingInt(Row::width)).toList()
+                .get(Math.min(sample.size(), 9) / 2);
+        List<List<String>> cells = text.stream().map(row -> HeaderCells.of(row, typical, separator)).toList();
+        Header fallback = new Header(List.of(), List.of(), sample, above);
+        int fallbackRank = 0;
+        for (int i = text.size() - 1; i >= 0; i--) {
+            List<String> names = new ArrayList<>(cells.get(i));
+            int last = i;
+            while (last + 1 < text.size() && last < i + 2 && qualifies(cells.get(last + 1))) {
+                append(names, cells.get(++last));
+            }
+            if (i > 0 && isUnits(cells.get(i - 1))) {
+                append(names, cells.get(i - 1));
+            }
+            Header header = new Header(names.stream().map(Heading::of).toList(), text.subList(i, last + 1), sample, above);
+            boolean belongsAbove = i > 0 && qualifies(cells.get(i)) && filled(cells.get(i - 1)) >= filled(cells.get(i))
+                    && filled(cells.get(i - 1)) >= 2 && cells.get(i - 1).size() >= typical.width();
+            if (!belongsAbove && request.fits(header.headings)) {
+                return header;
+            }
+            int rank = filled(names) < 2 ? 0 : belongsAbove ? 1 : 2;
+            if (rank > fallbackRank) {
+                fallback = header;
+                fallbackRank = rank;
+            }
+        }
+        return fallback;
+    }
+
+    private static long filled(List<String> cells) {
+        return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    /** Whether a row only adds to the names above it, with units or with words such as "angle" and "measured". */
+    private static boolean qualifies(List<String> cells) {
+        List<Heading> headings = cells.stream().filter(cell -> !cell.isEmpty()).map(Heading::of).toList();
+        return isUnits(cells)
+                || (headings.size() >= 2
+                        && headings.stream().allMatch(heading -> heading.isPlain() && !namesPart(heading)));
+    }
+
+    private static boolean namesPart(Heading heading) {
+        return Stream.of(Role.values()).anyMatch(role -> heading.strength(role).compareTo(Strength.SYMBOL) >= 0)
+                && !heading.words().contains("measured");
+    }
+
+    private static boolean isUnits(List<String> cells) {
+        List<Heading> headings = cells.stream().map(Heading::of).toList();
+        return headings.stream().anyMatch(Heading::isOnlyUnit) && headings.stream().noneMatch(Header::namesPart);
+    }
+
+    private static void append(List<String> names, List<String> below) {
+        boolean units = isUnits(below);
+        for (int i = 0; i < below.size(); i++) {
+            String cell = below.get(i);
+            if (i == names.size()) {
+                names.add("");
+            }
+            if (!Words.of(cell).isEmpty() || Unit.named(cell) != null) {
+                boolean bare = units && !cell.contains("(") && !cell.contains("[");
+                names.set(i, (names.get(i) + " " + (bare ? "(" + cell + ")" : cell)).strip());
+            }
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package kinerig.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import kinerig.table.Vocabulary.Meaning;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import kinerig.support.Quantity;
+import java.util.Set;
+import kinerig.table.Vocabulary.Strength;
+
+/**
+ * What the text over a column says about it.
+ *
+ * @param words those that are not its unit
+ * @param strangeUnit what stands where a unit would but is none that is known, or empty
+ * @param decoy whether it is something other than a measured position, such as a speed or a prediction
+ */
+record Heading(String text, List<String> words, @Nullable Unit unit, String strangeUnit, boolean decoy) {
+    static final Heading NONE = new Heading("", List.of(), null, "", false);
+
+    private static final int MAX_CHARS = 200;
+    private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^()\\[\\]{}]*)[)\\]}]");
+    private static final Set<String> FOREIGN_UNITS = Set.of("v", "mv", "volt", "volts", "voltage", "ma", "%", "grad");
+
+    static Heading of(String written) {
+        String text = written.substring(0, Math.min(written.length(), MAX_CHARS)).strip();
+        List<String> words = new ArrayList<>(Words.of(BRACKETS.matcher(text).replaceAll(" ")));
+        boolean rate = isRate(words);
+        Unit unit = null;
+        String strange = "";
+        for (Matcher bracket = BRACKETS.matcher(text); bracket.find(); ) {
+            List<String> inner = new ArrayList<>(Words.of(bracket.group(1)));
+            rate |= isRate(inner);
+            Unit named = Unit.named(bracket.group(1));
+            Unit found = named == null ? takeUnit(inner) : named;
+            if (found != null && inner.stream().anyMatch(Heading::isFactor)) {
+                strange = bracket.group(1);
+            } else if (found != null) {
+                unit = unit == null || unit.equals(Unit.RAW) ? found : unit;
+            } else if (inner.size() == 1 && looksLikeUnit(inner.get(0))) {
+                strange = bracket.group(1);
+            }
+            words.addAll(named == null || named.equals(Unit.RAW) ? inner : List.of());
+        }
+        unit = unit == null && strange.isEmpty() ? takeUnit(words) : unit;
+        if (strange.isEmpty()) {
+            strange = words.stream().filter(FOREIGN_UNITS::contains).findFirst().orElse("");
+        }
+        boolean decoy = rate || words.stream().anyMatch(Vocabulary.DECOYS::contains);
+        return new Heading(text, List.copyOf(words), unit, unit == null ? strange : "", decoy);
+    }
+
+    /** Whether this is the heading of the role's column, as far as its words can say. */
+    boolean names(Role role) {
+        return !decoy && strength(role) != Strength.NONE;
+    }
+
+    /** How surely its words point to this role and no other. */
+    Strength strength(Role role) {
+        Strength own = Strength.NONE;
+        Strength rival = Strength.NONE;
+        for (String word : words) {
+            Meaning meaning = Vocabulary.meaning(word);
+            if (meaning != null && meaning.role() == role) {
+                own = stronger(own, meaning.strength());
+            } else if (meaning != null) {
+                rival = stronger(rival, meaning.strength());
+            }
+        }
+        if (own == Strength.NONE && rival == Strength.NONE) {
+            return isPlain() ? strengthWithoutName(role) : Strength.NONE;
+        }
+        // A word as general as "angle" counts only alone: "coupler angle" is not the crank.
+        return own.compareTo(rival) > 0 && (own.compareTo(Strength.SYMBOL) >= 0 || isPlain()) ? own : Strength.NONE;
+    }
+
+    /** Whether every word is a known one. */
+    boolean isPlain() {
+        return words.stream().allMatch(word -> Vocabulary.knows(word) || Character.isDigit(word.charAt(0)));
+    }
+
+    boolean isRaw() {
+        return words.stream().anyMatch(Vocabulary.RAW::contains);
+    }
+
+    /** Whether it holds a unit and nothing else, as in a row of units. */
+    boolean isOnlyUnit() {
+        return words.isEmpty() ? unit != null : decoy && words.stream().allMatch(word -> Unit.named(word) != null);
+    }
+
+    private Strength strengthWithoutName(Role role) {
+        if (words.contains("measured") || words.contains("experimental")) {
+            return role == Role.FOLLOWER ? Strength.SYMBOL : Strength.NONE;
+        }
+        Quantity usual = role == Role.TIME ? Quantity.TIME : role == Role.CRANK ? Quantity.ANGLE : Quantity.LENGTH;
+        return unit != null && unit.quantity() == usual ? Strength.POSITION : Strength.NONE;
+    }
+
+    private static Strength stronger(Strength a, Strength b) {
+        return a.compareTo(b) >= 0 ? a : b;
+    }
+
+    /** Removes the last word that is a unit, and gives it. */
+    private static @Nullable Unit takeUnit(List<String> words) {
+        for (int i = words.size() - 1; i >= 0; i--) {
+            Unit unit = Unit.named(words.get(i));
+            boolean preposition = words.get(i).equals("in") && i < words.size() - 1;
+            if (unit != null && !unit.equals(Unit.RAW) && !preposition) {
+                words.remove(i);
+                return unit;
+            }
+        }
+        return null;
+    }
+
+    /** A unit of distance and then one of time: {@code deg/s}, {@code mm_per_s2}. */
+    private static boolean isRate(List<String> words) {
+        boolean distance = false;
+        for (String word : words) {
+            Unit unit = Unit.named(word);
+            if (distance && unit != null && unit.quantity() == Quantity.TIME) {
+                return true;
+            }
+            boolean timeInUnits = word.equals("in") && words.stream().anyMatch(w -> w.equals("time") || w.equals("t"));
+            distance |= unit != null && unit.quantity() != Quantity.TIME && !timeInUnits;
+        }
+        return false;
+    }
+
+    /** As in {@code (0.01 mm)} or {@code (deg x 10)}. */
+    private static boolean isFactor(String word) {
+        return word.matches("0*10+|0+1?");
+    }
+
+    private static boolean looksLikeUnit(String word) {
+        return FOREIGN_UNITS.contains(word)
+                || (word.length() > 1 && Character.isLetter(word.charAt(0)) && !Vocabulary.knows(word));
+    }
+}

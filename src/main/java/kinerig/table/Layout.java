@@ -1,0 +1,65 @@
+package kinerig.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import kinerig.support.Quantity;
+import kinerig.rig.Rig;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * All that the top of a table says about how to read the rest.
+ *
+ * @param time null if the readings have no times that can be used
+ * @param notes what was taken, for the user
+ */
+record Layout(Header header, @Nullable Column time, Column crank, Column follower, List<String> notes) {
+    /** @throws InputException if the columns cannot be found, or could be read in more ways than one */
+    static Layout of(Grid grid, Header header, Rig rig, ColumnRequest request, @Nullable DecimalMark decimal) {
+        ColumnFinder finder = new ColumnFinder(grid, header, request);
+        Quantity quantity = rig.follower().quantity();
+        int crankAt = finder.find(Role.CRANK, Quantity.ANGLE, quantity);
+        int followerAt = finder.find(Role.FOLLOWER, quantity, quantity);
+        if (crankAt == followerAt) {
+            throw grid.refusal(header.line(), "column " + header.describe(crankAt)
+                    + " cannot be both crank and follower: name two columns, as in --columns crank=1,follower=2");
+        }
+        requireAligned(grid, header, request);
+        ColumnMaker maker = new ColumnMaker(grid, header, request, decimal);
+        TimeFinder.Found time = new TimeFinder(header, finder, maker).find(request, Set.of(crankAt, followerAt));
+        Unit crankUnit = maker.sensorUnit(Role.CRANK, crankAt, rig.crank());
+        Unit followerUnit = maker.sensorUnit(Role.FOLLOWER, followerAt, rig.follower());
+        List<String> notes = new ArrayList<>();
+        notes.add("crank is column " + header.describe(crankAt) + " in " + crankUnit.name() + ", follower is column "
+                + header.describe(followerAt) + " in " + followerUnit.name() + ", " + time.clause());
+        notes.addAll(time.warnings());
+        if (header.rowsAbove() > 0) {
+            notes.add("passed over " + Skips.rows(header.rowsAbove()) + " of numbers above line " + header.line());
+        }
+        return new Layout(
+                header,
+                time.column(),
+                maker.sensor(crankAt, crankUnit, rig.crank()),
+                maker.sensor(followerAt, followerUnit, rig.follower()),
+                List.copyOf(notes));
+    }
+
+    /** With more numbers than names, nothing says which has none: a row number in front, or half of 12,5. */
+    private static void requireAligned(Grid grid, Header header, ColumnRequest request) {
+        int names = header.headings().size();
+        boolean numbered = Stream.of(Role.CRANK, Role.FOLLOWER)
+                .map(request.picks()::get)
+                .allMatch(pick -> pick != null && pick.isNumber());
+        List<Row> wider = header.sample().stream().filter(row -> row.isValue(names)).toList();
+        if (grid.separator() != null && !numbered && names > 0 && 5 * wider.size() > header.sample().size()) {
+            throw grid.refusal(
+                    wider.get(0).line,
+                    "this row has " + wider.get(0).width() + " cells under " + names + " names: "
+                            + (grid.separator() == Separator.COMMA
+                                    ? "if its numbers have commas in them, save it with semicolons; otherwise "
+                                    : "")
+                            + "name every column, or number them, as in --columns crank=2,follower=3");
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package kinerig.table;
+
+import kinerig.table.Skips.Cause;
+import java.util.function.Consumer;
+import java.io.IOException;
+import kinerig.support.InputException;
+import java.util.List;
+import kinerig.measure.Reading;
+import java.util.stream.Stream;
+
+/** One pass through a table, from its rows to readings. */
+final class TablePass {
+    /** Anything larger is a logger's sign for "no value", or noise. */
+    private static final double MAX_READING = 1e15;
+
+    private static final long UNTIMED_STEP_MICROS = 20_000;
+
+    private final Grid grid;
+    private final Layout layout;
+    private final RowScreen screen;
+    private final int breakColumn;
+    private final Skips skips = new Skips();
+    private final Timeline timeline = new Timeline();
+    private final Reading reading = new Reading();
+    private long readings;
+    private double largestCrankStep;
+    private double largestFollowerStep;
+
+    TablePass(Grid grid, Layout layout) {
+        this.grid = grid;
+        this.layout = layout;
+        this.screen = new RowScreen(grid, layout);
+        this.breakColumn = layout.header().headings().stream().map(Heading::text).toList().indexOf(CsvExport.BREAK);
+    }
+
+    /** Gives how many readings there were. */
+    long run(Consumer<Reading> action) throws IOException {
+        long firstLine = layout.header().firstLine();
+        try (Rows rows = grid.rows()) {
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                if (row.line >= firstLine && row.width() > 0 && read(row)) {
+                    action.accept(reading);
+                }
+            }
+        }
+        if (readings == 0 || skips.faulty() > readings) {
+            throw new InputException(grid.name() + ": only " + Skips.rows(readings) + " could be read, having "
+                    + String.join("; ", skips.notes()) + ": mend them, or check --columns and --decimal");
+        }
+        return readings;
+    }
+
+    List<String> notes() {
+        return Stream.concat(skips.notes().stream(), timeline.notes().stream()).toList();
+    }
+
+    private boolean read(Row row) {
+        Column time = layout.time();
+        double seconds = time == null ? 0 : time.read(row);
+        double crank = layout.crank().read(row);
+        double follower = layout.follower().read(row);
+        boolean readable = Double.isFinite(seconds) && Math.abs(crank) < MAX_READING && Math.abs(follower) < MAX_READING;
+        Cause cause = readable ? screen.check(row) : screen.explain(row);
+        if (cause == null && !row.ended && isTorn(row, seconds, crank, follower)) {
+            cause = Cause.TORN;
+        }
+        if (cause != null) {
+            skips.add(cause, row);
+            return false;
+        }
+        if (readings > 0) {
+            largestCrankStep = Math.max(largestCrankStep, Math.abs(crank - reading.crank));
+            largestFollowerStep = Math.max(largestFollowerStep, Math.abs(follower - reading.follower));
+        }
+        reading.set(readings++ * UNTIMED_STEP_MICROS, crank, follower);
+        if (breakColumn >= 0 && !row.isEmpty(breakColumn)) {
+            reading.flags = CsvExport.flagsOf(row.text(breakColumn));
+        }
+        if (time == null) {
+            reading.flags |= Reading.UNTIMED;
+        } else {
+            timeline.stamp(reading, seconds, row.line);
+        }
+        return true;
+    }
+
+    /** A number that lost its last digits has too few decimals, or has leapt toward zero as no other did. */
+    private boolean isTorn(Row row, double seconds, double crank, double follower) {
+        int last = row.size() - 1;
+        if (last == layout.crank().index) {
+            return screen.lostDecimals(row) || shrank(crank, reading.crank, largestCrankStep);
+        }
+        if (last == layout.follower().index) {
+            return screen.lostDecimals(row) || shrank(follower, reading.follower, largestFollowerStep);
+        }
+        return layout.time() != null && last == layout.time().index && timeline.goesBack(seconds);
+    }
+
+    private boolean shrank(double value, double before, double largestStep) {
+        return readings >= RowScreen.FIXED_FORMAT_ROWS
+                && Math.abs(value) < Math.abs(before) / 5
+                && Math.abs(value - before) > 2 * largestStep;
+    }
+}

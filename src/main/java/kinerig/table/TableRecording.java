@@ -1,0 +1,55 @@
+package kinerig.table;
+
+import java.util.function.Consumer;
+import java.io.IOException;
+import kinerig.support.InputException;
+import java.util.List;
+import kinerig.measure.Reading;
+import kinerig.measure.Recording;
+import java.util.stream.Stream;
+import kinerig.support.TextFiles;
+
+/** A table whose layout is known. Each pass reads the file again. */
+final class TableRecording implements Recording {
+    private final Grid grid;
+    private final Layout layout;
+    private volatile long size;
+    private volatile List<String> passNotes = List.of();
+
+    TableRecording(Grid grid, Layout layout, long estimatedSize) {
+        this.grid = grid;
+        this.layout = layout;
+        this.size = estimatedSize;
+    }
+
+    @Override
+    public String name() {
+        return grid.name();
+    }
+
+    @Override
+    public boolean timed() {
+        return layout.time() != null;
+    }
+
+    @Override
+    public long estimatedSize() {
+        return size;
+    }
+
+    @Override
+    public List<String> notes() {
+        return Stream.concat(layout.notes().stream(), passNotes.stream()).toList();
+    }
+
+    @Override
+    public void forEach(Consumer<Reading> action) {
+        TablePass pass = new TablePass(grid, layout);
+        try {
+            size = pass.run(action);
+        } catch (IOException e) {
+            throw new InputException(name() + ": " + TextFiles.cause(e), e);
+        }
+        passNotes = pass.notes();
+    }
+}

@@ -1,0 +1,102 @@
+package kinerig.table;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import kinerig.support.Numbers;
+import java.util.Objects;
+import kinerig.table.ColumnRequest.Pick;
+import kinerig.support.Quantity;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Finds the column of times. Times are optional, so doubtful ones are left out, with a warning, and never guessed. */
+record TimeFinder(Header header, ColumnFinder finder, ColumnMaker maker) {
+    /** A table with more rows than this was not read off a stopwatch, so steps of 20 are unlikely to be seconds. */
+    private static final int HAND_READ_ROWS = 30;
+
+    /** Times that repeat or go back more often than this are a coarse clock, an interval or a sorted table. */
+    private static final double RISING_SHARE = 0.75;
+
+    /** @param clause ends the sentence that says which columns were taken */
+    record Found(@Nullable Column column, String clause, List<String> warnings) {
+        static Found none(String... warnings) {
+            return new Found(null, "and there are no times", List.of(warnings));
+        }
+    }
+
+    Found find(ColumnRequest request, Set<Integer> taken) {
+        Pick pick = request.picks().get(Role.TIME);
+        if (ColumnRequest.NO_COLUMN.equals(pick)) {
+            return Found.none();
+        }
+        if (pick != null) {
+            int column = finder.picked(Role.TIME, pick);
+            if (taken.contains(column) || (pick.unit() != null && !pick.unit().suits(Quantity.TIME))) {
+                throw maker.refusal("the time needs a column of its own, in s, ms, us or min: check --columns");
+            }
+            return judge(column);
+        }
+        // A logger's own count of time is finer than the clock time that often stands beside it.
+        List<Found> candidates = finder.named(Role.TIME).stream()
+                .filter(column -> !taken.contains(column))
+                .sorted(Comparator.comparing(this::isClock))
+                .map(this::judge)
+                .toList();
+        return candidates.stream()
+                .filter(found -> found.column() != null)
+                .findFirst()
+                .orElse(candidates.isEmpty() ? Found.none() : candidates.get(0));
+    }
+
+    private Found judge(int index) {
+        String unused = "column " + header.describe(index) + " is not used as the time, because ";
+        String remedy = ": give its unit with --columns time=" + (index + 1) + ":s, :ms or :us";
+        double[] values = header.sample().stream()
+                .mapToDouble(maker.time(index, Unit.SECONDS)::read)
+                .filter(Double::isFinite)
+                .toArray();
+        if (2 * values.length <= header.sample().size()) {
+            return Found.none(unused + "most of its cells hold no time");
+        }
+        double[] steps = IntStream.range(1, values.length)
+                .mapToDouble(i -> values[i] - values[i - 1])
+                .sorted()
+                .toArray();
+        if (steps.length > 0 && steps[(int) (steps.length * (1 - RISING_SHARE))] <= 0) {
+            return Found.none(unused + "it does not rise from row to row: sort by time, or log finer times");
+        }
+        if (isClock(index)) {
+            return taken(index, Unit.SECONDS, " as clock times");
+        }
+        Unit unit = maker.statedUnit(Role.TIME, index);
+        unit = unit == null ? epochUnit(values[0]) : unit;
+        if (unit == null ? !header.heading(index).strangeUnit().isEmpty() : !unit.suits(Quantity.TIME)) {
+            return Found.none(unused + "its unit is not one of time" + remedy);
+        }
+        if (unit == null && values.length > HAND_READ_ROWS && steps[steps.length / 2] >= 1) {
+            return Found.none(unused + "its steps of " + Numbers.brief(steps[steps.length / 2])
+                    + " could be s, ms or us" + remedy);
+        }
+        unit = unit == null ? Unit.SECONDS : unit;
+        return taken(index, unit, " in " + unit.name());
+    }
+
+    private Found taken(int index, Unit unit, String how) {
+        return new Found(maker.time(index, unit), "time is column " + header.describe(index) + how, List.of());
+    }
+
+    private boolean isClock(int column) {
+        return header.sample().stream().limit(9).anyMatch(row -> !Double.isNaN(ClockTime.seconds(row.text(column))));
+    }
+
+    /** Unix time is between 1.2 and 4 thousand million seconds, from 2008 to 2096, which shows a finer unit. */
+    private static @Nullable Unit epochUnit(double value) {
+        return Stream.of("ms", "us", "ns")
+                .map(name -> Objects.requireNonNull(Unit.named(name)))
+                .filter(unit -> value * unit.size() > 1.2e9 && value * unit.size() < 4e9)
+                .findFirst()
+                .orElse(null);
+    }
+}

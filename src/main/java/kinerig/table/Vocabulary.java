@@ -1,0 +1,70 @@
+package kinerig.table;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+
+/** The words that people put over their columns. */
+final class Vocabulary {
+    /** How surely a word tells a column's role. "Input displacement" is the crank, and "rocker theta" the follower. */
+    enum Strength {
+        NONE,
+        POSITION,
+        ANGLE,
+        SYMBOL,
+        PART
+    }
+
+    record Meaning(Role role, Strength strength) {}
+
+    /** Words that mark a column as something other than a measured position. */
+    static final Set<String> DECOYS = words("speed velocity vel acceleration accel acc jerk rpm rps dps hz omega ω dot ddot "
+            + "rate ratio error err residual diff difference delta deviation sd std stdev uncertainty tolerance "
+            + "predicted pred prediction theory theo theoretical model calculated calc computed expected ideal "
+            + "analytical analytic simulated sim simulation fit fitted target setpoint command "
+            + "torque force load current power pwm duty temperature temp "
+            + "length radius offset zero dt interval period transmission");
+
+    /** Words that add nothing to a heading's meaning. */
+    static final Set<String> FILLERS = words("measured meas actual experimental exp observed reading readings raw value "
+            + "encoder enc sensor shaft linear of the in s link avg average mean absolute relative");
+
+    /** Words that mark a column as what the sensor gave, before any zero was applied. */
+    static final Set<String> RAW = words("raw reading readings");
+
+    /** Words that lead a row of statistics under a table. */
+    static final Set<String> SUMMARIES = words("mean average avg median total totals sum min minimum max maximum range "
+            + "std stdev stddev sd standard variance rms count uncertainty");
+
+    private static final Map<String, Meaning> MEANINGS = new HashMap<>();
+
+    static {
+        mean(Role.TIME, Strength.PART, "time timestamp datetime elapsed zeit");
+        mean(Role.TIME, Strength.POSITION, "t clock");
+        mean(Role.CRANK, Strength.PART, "crank crankshaft wheel flywheel input driver driving");
+        mean(Role.CRANK, Strength.SYMBOL, "theta theta1 theta2");
+        mean(Role.CRANK, Strength.ANGLE, "angle angular rotation");
+        mean(Role.FOLLOWER, Strength.PART, "follower slider slide piston rocker output driven ram yoke lever");
+        mean(Role.FOLLOWER, Strength.SYMBOL, "displacement disp theta4 phi beta lift");
+        mean(Role.FOLLOWER, Strength.POSITION, "position pos x distance travel stroke");
+    }
+
+    private Vocabulary() {}
+
+    static @Nullable Meaning meaning(String word) {
+        return MEANINGS.get(word);
+    }
+
+    static boolean knows(String word) {
+        return MEANINGS.containsKey(word) || FILLERS.contains(word) || DECOYS.contains(word);
+    }
+
+    private static void mean(Role role, Strength strength, String list) {
+        words(list).forEach(word -> MEANINGS.put(word, new Meaning(role, strength)));
+    }
+
+    private static Set<String> words(String list) {
+        return Set.of(list.split(" ", -1));
+    }
+}

@@ -1,0 +1,89 @@
+package kinerig.table;
+
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/**
+ * A number as a person or a spreadsheet writes it: {@code −1 234,5}, {@code 30°}, {@code (12.5)}. It has a value under
+ * each decimal mark, or NaN where it cannot be read with that one.
+ */
+record WrittenNumber(double withPoint, double withComma, @Nullable Unit unit) {
+    private static final int MAX_LENGTH = 64;
+    private static final Pattern WRAPPED = Pattern.compile("=\"(.*)\"|'(.*?)'?");
+    private static final Pattern SHAPE =
+            Pattern.compile("([-+]?) ?([.,]?\\d(?:[\\d.,' ]*\\d)?\\.?)([eE][-+]?\\d{1,3})? ?(\\D*)");
+    private static final Pattern POINT_FORM = Pattern.compile("(\\d*|[1-9]\\d{0,2}([,' ]\\d{3})+)(\\.\\d*)?");
+    private static final Pattern COMMA_FORM = Pattern.compile("(\\d*|[1-9]\\d{0,2}([.' ]\\d{3})+)(,\\d+)?");
+
+    /** Null if the text is no number. */
+    static @Nullable WrittenNumber parse(String text) {
+        if (text.length() > MAX_LENGTH) {
+            return null;
+        }
+        Matcher shape = SHAPE.matcher(unwrapped(plain(text)));
+        if (!shape.matches()) {
+            return null;
+        }
+        Unit unit = Unit.named(shape.group(4));
+        double withPoint = value(shape, POINT_FORM, DecimalMark.POINT);
+        double withComma = value(shape, COMMA_FORM, DecimalMark.COMMA);
+        boolean readable = !Double.isNaN(withPoint) || !Double.isNaN(withComma);
+        return readable && (unit != null || shape.group(4).isEmpty())
+                ? new WrittenNumber(withPoint, withComma, unit)
+                : null;
+    }
+
+    double value(DecimalMark mark) {
+        return mark == DecimalMark.POINT ? withPoint : withComma;
+    }
+
+    /** The only mark with which it can be read, or null if both will do. */
+    @Nullable
+    DecimalMark onlyMark() {
+        return Double.isNaN(withComma) ? DecimalMark.POINT : Double.isNaN(withPoint) ? DecimalMark.COMMA : null;
+    }
+
+    /** Whether it reads two ways, as {@code 1,234} does. */
+    boolean ambiguous() {
+        return onlyMark() == null && withPoint != withComma;
+    }
+
+    /** Of an ambiguous number, the mark that is written in it. */
+    DecimalMark writtenMark() {
+        return Math.abs(withPoint) < Math.abs(withComma) ? DecimalMark.POINT : DecimalMark.COMMA;
+    }
+
+    private static String plain(String text) {
+        char[] chars = text.toCharArray();
+        for (int i = 0; i < chars.length; i++) {
+            chars[i] = switch (chars[i]) {
+                case '−', '–', '‐', '‑' -> '-';
+                case '’' -> '\'';
+                default -> Row.isBlank(chars[i]) ? ' ' : chars[i];
+            };
+        }
+        return new String(chars);
+    }
+
+    private static String unwrapped(String text) {
+        Matcher wrapped = WRAPPED.matcher(text);
+        if (wrapped.matches()) {
+            return wrapped.group(wrapped.group(1) == null ? 2 : 1);
+        }
+        return text.startsWith("(") && text.endsWith(")") ? "-" + text.substring(1, text.length() - 1) : text;
+    }
+
+    private static double value(Matcher shape, Pattern form, DecimalMark mark) {
+        String exponent = Objects.requireNonNullElse(shape.group(3), "");
+        StringBuilder bare = new StringBuilder();
+        shape.group(2).chars().filter(c -> Character.isDigit(c) || c == mark.symbol).forEach(bare::appendCodePoint);
+        boolean grouped = bare.length() < shape.group(2).length();
+        if (!form.matcher(shape.group(2)).matches() || (grouped && !exponent.isEmpty())) {
+            return Double.NaN;
+        }
+        char[] chars = (shape.group(1) + bare + exponent).toCharArray();
+        return Digits.parse(chars, 0, chars.length, mark.symbol);
+    }
+}
