@@ -8,8 +8,8 @@ final class ClockTime {
     static final double DAY_SECONDS = 86_400;
 
     private static final int MAX_LENGTH = 64;
-    private static final String DATE = "(?:\\d{1,4}[-/. ](?:\\d{1,2}|\\p{L}{3,9})[-/. ]\\d{1,4}"
-            + "|\\p{L}{3,9}\\.? \\d{1,2},? \\d{4})";
+    private static final String DATE =
+            "(?:\\d{1,4}[-/. ](?:\\d{1,2}|\\p{L}{3,9})[-/. ]\\d{1,4}" + "|\\p{L}{3,9}\\.? \\d{1,2},? \\d{4})";
     private static final Pattern CLOCK = Pattern.compile("(?i)(" + DATE + "[T ,_]+)?"
             + "(\\d{1,8}):(\\d\\d)(?::(\\d\\d))?(?:[.,:](\\d{1,12}))?"
             + "(?:\\h?([ap])\\.?m\\.?)?(?: ?(?:Z|UTC|GMT|[-+]\\d\\d:?(?:\\d\\d)?))?");
@@ -31,7 +31,11 @@ final class ClockTime {
         if (clock.group(4) == null && clock.group(1) == null && clock.group(6) == null) {
             return 60.0 * first + second + fraction;
         }
-        long hours = clock.group(6) == null ? first : first % 12 + (clock.group(6).equalsIgnoreCase("p") ? 12 : 0);
-        return 3600.0 * hours + 60.0 * second + (clock.group(4) == null ? 0 : Long.parseLong(clock.group(4))) + fraction;
+        long hours =
+                clock.group(6) == null ? first : first % 12 + (clock.group(6).equalsIgnoreCase("p") ? 12 : 0);
+        return 3600.0 * hours
+                + 60.0 * second
+                + (clock.group(4) == null ? 0 : Long.parseLong(clock.group(4)))
+                + fraction;
     }
 }

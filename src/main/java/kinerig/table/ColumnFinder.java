@@ -1,16 +1,17 @@
 package kinerig.table;
 
-import kinerig.support.InputException;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import kinerig.table.ColumnRequest.Pick;
-import java.util.function.Predicate;
-import kinerig.support.Quantity;
-import java.util.Set;
-import kinerig.table.Vocabulary.Strength;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import kinerig.support.InputException;
+import kinerig.support.Quantity;
+import kinerig.table.ColumnRequest.Pick;
+import kinerig.table.Vocabulary.Strength;
 
 /** Decides which columns hold the crank and the follower, and refuses where it would have to guess. */
 final class ColumnFinder {
@@ -37,7 +38,10 @@ final class ColumnFinder {
         List<Integer> found = named(role);
         if (found.isEmpty() && role == Role.CRANK && follower == Quantity.LENGTH) {
             // Where the follower slides, "angular displacement (deg)" can only be the crank.
-            found = free(h -> !h.decoy() && h.isPlain() && h.unit() != null && h.unit().quantity() == Quantity.ANGLE
+            found = free(h -> !h.decoy()
+                    && h.isPlain()
+                    && h.unit() != null
+                    && h.unit().quantity() == Quantity.ANGLE
                     && h.strength(Role.FOLLOWER) != Strength.PART);
         }
         found = preferring(found, this::hasValues);
@@ -59,11 +63,14 @@ final class ColumnFinder {
     }
 
     int picked(Role role, Pick pick) {
-        List<Integer> found = preferring(pick.find(header.headings()), i -> !header.heading(i).decoy());
+        List<Integer> found =
+                preferring(pick.find(header.headings()), i -> !header.heading(i).decoy());
         if (found.size() > 1) {
             throw ambiguity(role, found);
         }
-        if (found.isEmpty() || found.get(0) < 0 || found.get(0) >= Math.max(width, header.headings().size())) {
+        if (found.isEmpty()
+                || found.get(0) < 0
+                || found.get(0) >= Math.max(width, header.headings().size())) {
             throw grid.refusal(
                     header.line(),
                     "there is no column " + Quote.of(pick.column()) + " for the " + role.key() + ": choose from "
@@ -75,7 +82,8 @@ final class ColumnFinder {
                 throw grid.refusal(
                         header.line(),
                         "--columns lists the columns in the file's order, which makes " + header.describe(column)
-                                + " the " + role.key() + ": if that is meant, write " + role.key() + "=" + (column + 1));
+                                + " the " + role.key() + ": if that is meant, write " + role.key() + "="
+                                + (column + 1));
             }
         }
         return column;
@@ -98,7 +106,8 @@ final class ColumnFinder {
     }
 
     private static boolean suits(Heading heading, Quantity quantity) {
-        return heading.strangeUnit().isEmpty() && (heading.unit() == null || heading.unit().suits(quantity));
+        return heading.strangeUnit().isEmpty()
+                && (heading.unit() == null || heading.unit().suits(quantity));
     }
 
     private static List<Integer> preferring(List<Integer> columns, IntPredicate better) {
@@ -112,23 +121,32 @@ final class ColumnFinder {
         return columns.stream().skip(1).allMatch(other -> {
             Unit a = first.unit();
             Unit b = header.heading(other).unit();
-            return a != null && b != null && a.size() != b.size() && a.quantity() == b.quantity()
+            return a != null
+                    && b != null
+                    && a.size() != b.size()
+                    && a.quantity() == b.quantity()
                     && first.words().equals(header.heading(other).words())
                     && Math.abs(total(columns.get(0)) * a.size() / (total(other) * b.size()) - 1) < 0.005;
         });
     }
 
     private double total(int column) {
-        Column cells = new Column(
-                grid, column, Notation.of(grid, header.sample(), column, null), Unit.RAW, unit -> 1);
-        return header.sample().stream().mapToDouble(cells::read).filter(Double::isFinite).map(Math::abs).sum();
+        Column cells = new Column(grid, column, Notation.of(grid, header.sample(), column, null), Unit.RAW, unit -> 1);
+        return header.sample().stream()
+                .mapToDouble(cells::read)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .sum();
     }
 
     private InputException ambiguity(Role role, List<Integer> columns) {
         return grid.refusal(
                 header.line(),
                 "the " + role.key() + " could be column "
-                        + columns.stream().limit(LISTED_COLUMNS).map(header::describe).collect(joining(" or "))
+                        + columns.stream()
+                                .limit(LISTED_COLUMNS)
+                                .map(header::describe)
+                                .collect(joining(" or "))
                         + ": choose with --columns " + role.key() + "=" + (columns.get(0) + 1));
     }
 
@@ -136,12 +154,14 @@ final class ColumnFinder {
         String example = width == 2 ? "crank=1,follower=2" : "time=1:s,crank=2,follower=3";
         return header.rows().isEmpty()
                 ? "no header says which of the " + width + " columns is which: number them, as in --columns " + example
-                : "no column is named as the " + role.key() + ": choose from " + allColumns()
-                        + ", as in --columns " + example;
+                : "no column is named as the " + role.key() + ": choose from " + allColumns() + ", as in --columns "
+                        + example;
     }
 
     private String allColumns() {
-        return IntStream.range(0, Math.min(width, LISTED_COLUMNS)).mapToObj(header::describe).collect(joining(", "))
+        return IntStream.range(0, Math.min(width, LISTED_COLUMNS))
+                        .mapToObj(header::describe)
+                        .collect(joining(", "))
                 + (width > LISTED_COLUMNS ? " and more" : "");
     }
 }

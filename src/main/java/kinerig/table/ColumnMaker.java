@@ -1,22 +1,30 @@
 package kinerig.table;
 
-import kinerig.support.InputException;
-import org.jspecify.annotations.Nullable;
-import kinerig.table.ColumnRequest.Pick;
-import kinerig.support.Quantity;
-import kinerig.rig.Sensor;
 import java.util.function.ToDoubleFunction;
+import kinerig.rig.Sensor;
+import kinerig.support.InputException;
+import kinerig.support.Quantity;
+import kinerig.table.ColumnRequest.Pick;
+import org.jspecify.annotations.Nullable;
 
 /** Settles a column's unit and notation, once it is known which column it is. */
-record ColumnMaker(Grid grid, Header header, ColumnRequest request, @Nullable DecimalMark decimal) {
+record ColumnMaker(
+        Grid grid,
+        Header header,
+        ColumnRequest request,
+        @Nullable DecimalMark decimal) {
     private static final int UNIT_ROWS = 50;
 
     /** The unit that the user, the heading or the first cells give, in that order; null if none does. */
     @Nullable
     Unit statedUnit(Role role, int column) {
         Pick pick = request.picks().get(role);
-        Unit stated = pick != null && pick.unit() != null ? pick.unit() : header.heading(column).unit();
-        for (int i = 0; stated == null && i < Math.min(UNIT_ROWS, header.sample().size()); i++) {
+        Unit stated = pick != null && pick.unit() != null
+                ? pick.unit()
+                : header.heading(column).unit();
+        for (int i = 0;
+                stated == null && i < Math.min(UNIT_ROWS, header.sample().size());
+                i++) {
             WrittenNumber number = WrittenNumber.parse(header.sample().get(i).text(column));
             stated = number == null ? null : number.unit();
         }

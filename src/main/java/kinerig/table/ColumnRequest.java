@@ -2,17 +2,17 @@ package kinerig.table;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import kinerig.support.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import kinerig.support.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns that the user asked for. There are three ways to ask:
@@ -46,7 +46,8 @@ record ColumnRequest(Map<Role, Pick> picks, boolean inFileOrder) {
             return Stream.<Predicate<Heading>>of(
                             heading -> heading.text().equalsIgnoreCase(column),
                             heading -> !words.isEmpty() && heading.words().equals(words),
-                            heading -> !words.isEmpty() && Words.of(heading.text()).containsAll(words))
+                            heading ->
+                                    !words.isEmpty() && Words.of(heading.text()).containsAll(words))
                     .map(fits -> IntStream.range(0, headings.size())
                             .filter(i -> fits.test(headings.get(i)))
                             .boxed()
@@ -61,7 +62,8 @@ record ColumnRequest(Map<Role, Pick> picks, boolean inFileOrder) {
         if (list == null) {
             return new ColumnRequest(Map.of(), false);
         }
-        List<String> items = Arrays.stream(list.split(",", -1)).map(String::strip).toList();
+        List<String> items =
+                Arrays.stream(list.split(",", -1)).map(String::strip).toList();
         boolean byRole = items.stream().allMatch(item -> item.contains("="));
         boolean inFileOrder = items.stream().allMatch(item -> SKIPS.contains(item) || roleOf(item) != null);
         if (!byRole && !inFileOrder && (list.contains("=") || items.size() < 2 || items.size() > 3)) {
@@ -74,7 +76,7 @@ record ColumnRequest(Map<Role, Pick> picks, boolean inFileOrder) {
                 String key = item.substring(0, item.indexOf('=')).strip();
                 add(picks, list, key, pick(list, item.substring(item.indexOf('=') + 1)));
             } else if (!inFileOrder) {
-                picks.put(Role.values()[i + 3 - items.size()], pick(list, item));
+                picks.put(List.of(Role.values()).get(i + 3 - items.size()), pick(list, item));
             } else if (!SKIPS.contains(item)) {
                 add(picks, list, item, new Pick(String.valueOf(i + 1), null));
             }
@@ -89,7 +91,7 @@ record ColumnRequest(Map<Role, Pick> picks, boolean inFileOrder) {
     boolean fits(List<Heading> headings) {
         return Stream.of(Role.CRANK, Role.FOLLOWER).allMatch(role -> {
             Pick pick = picks.get(role);
-            return pick == null || pick.isNumber()
+            return (pick == null || pick.isNumber())
                     ? headings.stream().anyMatch(heading -> heading.names(role))
                     : !pick.find(headings).isEmpty();
         });

@@ -1,15 +1,15 @@
 package kinerig.table;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.Map;
 import kinerig.measure.Reading;
 import kinerig.measure.Recording;
-import kinerig.rig.Rig;
 import kinerig.measure.Sample;
-import kinerig.rig.Sensor;
 import kinerig.measure.Tracker;
-import java.io.UncheckedIOException;
-import java.io.Writer;
+import kinerig.rig.Rig;
+import kinerig.rig.Sensor;
 
 /**
  * Writes a recording as CSV: one header row with units, then each sample worked out under a rig, beside the raw readings

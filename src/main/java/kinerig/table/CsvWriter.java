@@ -1,9 +1,9 @@
 package kinerig.table;
 
 import java.io.IOException;
-import java.util.regex.Pattern;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.regex.Pattern;
 
 /** Writes cells through a buffer of its own, making no string of an ordinary number. */
 final class CsvWriter {

@@ -1,9 +1,10 @@
 package kinerig.table;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import kinerig.support.InputException;
+
 import java.util.List;
 import java.util.regex.Pattern;
+import kinerig.support.InputException;
 
 /** Tells what a file is from its first bytes, since its name may say anything. */
 final class FileKind {
@@ -49,7 +50,9 @@ final class FileKind {
     static void requireText(String name, String text) {
         String start = text.substring(0, Math.min(text.length(), CHECKED_CHARS));
         // A few control characters are only noise from a serial port, and zeros may be what a power cut left.
-        long controls = start.chars().filter(c -> c > 0 && c < ' ' && !Character.isWhitespace(c)).count();
+        long controls = start.chars()
+                .filter(c -> c > 0 && c < ' ' && !Character.isWhitespace(c))
+                .count();
         long unicode = start.chars().filter(c -> c >= 0x3000).count();
         if (controls > 8 + start.length() / 25 || unicode > 8 + start.length() * 3 / 4) {
             throw new InputException(name + ": this is a binary file, not a table: " + SAVE_AS);

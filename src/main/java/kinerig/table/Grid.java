@@ -1,9 +1,9 @@
 package kinerig.table;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import kinerig.support.InputException;
+import java.util.ArrayList;
 import java.util.List;
+import kinerig.support.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of cells that can be gone through again and again, before anything is known of what they mean. */

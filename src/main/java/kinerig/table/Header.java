@@ -3,9 +3,9 @@ package kinerig.table;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
 import kinerig.table.Vocabulary.Strength;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a table starts, and the heading of each column.
@@ -73,15 +73,22 @@ record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rows
     /** A header may have numbers beside it, such as the rig's lengths. */
     private static boolean isReading(Row row, ColumnRequest request) {
         return row.isData()
-                && (row.isValue(0) || row.isValue(1) || !request.fits(row.texts().stream().map(Heading::of).toList()));
+                && (row.isValue(0)
+                        || row.isValue(1)
+                        || !request.fits(row.texts().stream().map(Heading::of).toList()));
     }
 
     /** The lowest of the text rows that names the columns, or failing that the lowest that has a cell for each. */
     private static Header over(
             List<Row> text, List<Row> sample, int above, @Nullable Separator separator, ColumnRequest request) {
-        Row typical = sample.stream().limit(9).sorted(Comparator.comparingInt(Row::width)).toList()
+        Row typical = sample.stream()
+                .limit(9)
+                .sorted(Comparator.comparingInt(Row::width))
+                .toList()
                 .get(Math.min(sample.size(), 9) / 2);
-        List<List<String>> cells = text.stream().map(row -> HeaderCells.of(row, typical, separator)).toList();
+        List<List<String>> cells = text.stream()
+                .map(row -> HeaderCells.of(row, typical, separator))
+                .toList();
         Header fallback = new Header(List.of(), List.of(), sample, above);
         int fallbackRank = 0;
         for (int i = text.size() - 1; i >= 0; i--) {
@@ -93,9 +100,13 @@ record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rows
             if (i > 0 && isUnits(cells.get(i - 1))) {
                 append(names, cells.get(i - 1));
             }
-            Header header = new Header(names.stream().map(Heading::of).toList(), text.subList(i, last + 1), sample, above);
-            boolean belongsAbove = i > 0 && qualifies(cells.get(i)) && filled(cells.get(i - 1)) >= filled(cells.get(i))
-                    && filled(cells.get(i - 1)) >= 2 && cells.get(i - 1).size() >= typical.width();
+            Header header =
+                    new Header(names.stream().map(Heading::of).toList(), text.subList(i, last + 1), sample, above);
+            boolean belongsAbove = i > 0
+                    && qualifies(cells.get(i))
+                    && filled(cells.get(i - 1)) >= filled(cells.get(i))
+                    && filled(cells.get(i - 1)) >= 2
+                    && cells.get(i - 1).size() >= typical.width();
             if (!belongsAbove && request.fits(header.headings)) {
                 return header;
             }
@@ -114,7 +125,8 @@ record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rows
 
     /** Whether a row only adds to the names above it, with units or with words such as "angle" and "measured". */
     private static boolean qualifies(List<String> cells) {
-        List<Heading> headings = cells.stream().filter(cell -> !cell.isEmpty()).map(Heading::of).toList();
+        List<Heading> headings =
+                cells.stream().filter(cell -> !cell.isEmpty()).map(Heading::of).toList();
         return isUnits(cells)
                 || (headings.size() >= 2
                         && headings.stream().allMatch(heading -> heading.isPlain() && !namesPart(heading)));
@@ -127,7 +139,8 @@ record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rows
 
     private static boolean isUnits(List<String> cells) {
         List<Heading> headings = cells.stream().map(Heading::of).toList();
-        return headings.stream().anyMatch(Heading::isOnlyUnit) && headings.stream().noneMatch(Header::namesPart);
+        return headings.stream().anyMatch(Heading::isOnlyUnit)
+                && headings.stream().noneMatch(Header::namesPart);
     }
 
     private static void append(List<String> names, List<String> below) {

@@ -2,14 +2,14 @@ package kinerig.table;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
-import kinerig.table.Vocabulary.Meaning;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import kinerig.table.Vocabulary.Meaning;
 import kinerig.table.Vocabulary.Strength;
+import org.jspecify.annotations.Nullable;
 
 /** Lines a header's cells up with the columns of numbers under it. */
 final class HeaderCells {
@@ -46,8 +46,14 @@ final class HeaderCells {
 
     /** Extra tabs that only line the text up on a screen make no columns. */
     private static List<String> untabbed(List<String> cells, Row data) {
-        List<Integer> named = IntStream.range(0, cells.size()).filter(i -> !cells.get(i).isEmpty()).boxed().toList();
-        List<Integer> filled = IntStream.range(0, data.size()).filter(i -> !data.isEmpty(i)).boxed().toList();
+        List<Integer> named = IntStream.range(0, cells.size())
+                .filter(i -> !cells.get(i).isEmpty())
+                .boxed()
+                .toList();
+        List<Integer> filled = IntStream.range(0, data.size())
+                .filter(i -> !data.isEmpty(i))
+                .boxed()
+                .toList();
         if (named.size() != filled.size() || !named.get(0).equals(filled.get(0))) {
             return cells;
         }
@@ -91,7 +97,8 @@ final class HeaderCells {
             boolean qualifies = parts.size() == 1
                     && (meaning == null
                             ? Vocabulary.knows(parts.get(0)) || Unit.named(parts.get(0)) != null
-                            : meaning.strength() != Strength.PART && !parts.get(0).startsWith("theta"));
+                            : meaning.strength() != Strength.PART
+                                    && !parts.get(0).startsWith("theta"));
             if (open && qualifies) {
                 phrases.add(phrases.remove(phrases.size() - 1) + " " + word);
             } else {

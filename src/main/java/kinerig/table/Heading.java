@@ -2,13 +2,13 @@ package kinerig.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
-import kinerig.table.Vocabulary.Meaning;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
 import kinerig.support.Quantity;
-import java.util.Set;
+import kinerig.table.Vocabulary.Meaning;
 import kinerig.table.Vocabulary.Strength;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the text over a column says about it.
@@ -25,7 +25,8 @@ record Heading(String text, List<String> words, @Nullable Unit unit, String stra
     private static final Set<String> FOREIGN_UNITS = Set.of("v", "mv", "volt", "volts", "voltage", "ma", "%", "grad");
 
     static Heading of(String written) {
-        String text = written.substring(0, Math.min(written.length(), MAX_CHARS)).strip();
+        String text =
+                written.substring(0, Math.min(written.length(), MAX_CHARS)).strip();
         List<String> words = new ArrayList<>(Words.of(BRACKETS.matcher(text).replaceAll(" ")));
         boolean rate = isRate(words);
         Unit unit = null;

@@ -2,11 +2,11 @@ package kinerig.table;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import kinerig.support.Quantity;
-import kinerig.rig.Rig;
 import java.util.Set;
 import java.util.stream.Stream;
+import kinerig.rig.Rig;
+import kinerig.support.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the top of a table says about how to read the rest.
@@ -22,8 +22,10 @@ record Layout(Header header, @Nullable Column time, Column crank, Column followe
         int crankAt = finder.find(Role.CRANK, Quantity.ANGLE, quantity);
         int followerAt = finder.find(Role.FOLLOWER, quantity, quantity);
         if (crankAt == followerAt) {
-            throw grid.refusal(header.line(), "column " + header.describe(crankAt)
-                    + " cannot be both crank and follower: name two columns, as in --columns crank=1,follower=2");
+            throw grid.refusal(
+                    header.line(),
+                    "column " + header.describe(crankAt)
+                            + " cannot be both crank and follower: name two columns, as in --columns crank=1,follower=2");
         }
         requireAligned(grid, header, request);
         ColumnMaker maker = new ColumnMaker(grid, header, request, decimal);
@@ -51,8 +53,12 @@ record Layout(Header header, @Nullable Column time, Column crank, Column followe
         boolean numbered = Stream.of(Role.CRANK, Role.FOLLOWER)
                 .map(request.picks()::get)
                 .allMatch(pick -> pick != null && pick.isNumber());
-        List<Row> wider = header.sample().stream().filter(row -> row.isValue(names)).toList();
-        if (grid.separator() != null && !numbered && names > 0 && 5 * wider.size() > header.sample().size()) {
+        List<Row> wider =
+                header.sample().stream().filter(row -> row.isValue(names)).toList();
+        if (grid.separator() != null
+                && !numbered
+                && names > 0
+                && 5 * wider.size() > header.sample().size()) {
             throw grid.refusal(
                     wider.get(0).line,
                     "this row has " + wider.get(0).width() + " cells under " + names + " names: "

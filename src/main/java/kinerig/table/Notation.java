@@ -1,10 +1,10 @@
 package kinerig.table;
 
-import kinerig.support.InputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import kinerig.support.Numbers;
 import java.util.Objects;
+import kinerig.support.InputException;
+import kinerig.support.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a column writes its numbers.

@@ -2,8 +2,8 @@ package kinerig.table;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** One row's cells, as stretches of a shared buffer so that a long table allocates nothing. Whoever keeps one copies it. */
 final class Row {

@@ -1,16 +1,17 @@
 package kinerig.table;
 
-import kinerig.table.Skips.Cause;
-import java.util.stream.IntStream;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
+import kinerig.table.Skips.Cause;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps out, during one pass, the rows that have numbers in the right columns and yet are no readings. */
 final class RowScreen {
@@ -35,11 +36,11 @@ final class RowScreen {
         firstUsed = Math.min(timeAt, Math.min(layout.crank().index, layout.follower().index));
         lastUsed = Math.max(timeAt, Math.max(layout.crank().index, layout.follower().index));
         List<Row> sample = layout.header().sample();
-        IntSummaryStatistics common = sample.stream().collect(groupingBy(RowScreen::valueWidth, counting()))
-                .entrySet().stream()
-                .filter(width -> width.getValue() >= COMMON_SHARE * sample.size() && width.getKey() > lastUsed)
-                .mapToInt(Map.Entry::getKey)
-                .summaryStatistics();
+        IntSummaryStatistics common =
+                sample.stream().collect(groupingBy(RowScreen::valueWidth, counting())).entrySet().stream()
+                        .filter(width -> width.getValue() >= COMMON_SHARE * sample.size() && width.getKey() > lastUsed)
+                        .mapToInt(Map.Entry::getKey)
+                        .summaryStatistics();
         // On a sheet each cell has its own place. In text, a lost or added separator moves every cell after it.
         boolean placed = grid.separator() == null || common.getCount() == 0;
         boolean spaced = grid.separator() == Separator.SPACES;
@@ -92,7 +93,8 @@ final class RowScreen {
 
     /** Whether a row with no line end has lost decimals from its last cell, where every other row has them. */
     boolean lostDecimals(Row row) {
-        List<Row> others = layout.header().sample().stream().filter(other -> other.ended).toList();
+        List<Row> others =
+                layout.header().sample().stream().filter(other -> other.ended).toList();
         int last = row.size() - 1;
         return others.size() >= FIXED_FORMAT_ROWS
                 && others.stream().allMatch(other -> decimals(other.text(last)) > decimals(row.text(last)));
@@ -106,8 +108,10 @@ final class RowScreen {
                 .map(Heading::of)
                 .toList();
         return headings.size() > lastUsed
-                && Stream.of(layout.crank(), layout.follower()).noneMatch(c -> headings.get(c.index).text().isEmpty())
-                && Stream.of(layout.crank(), layout.follower()).anyMatch(c -> contradicts(headings.get(c.index), c.index));
+                && Stream.of(layout.crank(), layout.follower())
+                        .noneMatch(c -> headings.get(c.index).text().isEmpty())
+                && Stream.of(layout.crank(), layout.follower())
+                        .anyMatch(c -> contradicts(headings.get(c.index), c.index));
     }
 
     private boolean contradicts(Heading later, int column) {
@@ -116,13 +120,13 @@ final class RowScreen {
             return !Objects.equals(later.unit(), own.unit());
         }
         boolean same = later.words().equals(own.words()) && Objects.equals(later.unit(), own.unit());
-        boolean heading = later.words().stream().anyMatch(word -> Vocabulary.meaning(word) != null)
-                || later.decoy();
+        boolean heading = later.words().stream().anyMatch(word -> Vocabulary.meaning(word) != null) || later.decoy();
         return !same && heading && (later.isPlain() || later.unit() != null);
     }
 
     private static boolean sameCells(Row a, Row b) {
-        return a.width() == b.width() && IntStream.range(0, a.width()).allMatch(i -> a.text(i).equals(b.text(i)));
+        return a.width() == b.width()
+                && IntStream.range(0, a.width()).allMatch(i -> a.text(i).equals(b.text(i)));
     }
 
     private static boolean isSummary(Row row, int cell) {
@@ -153,7 +157,8 @@ final class RowScreen {
     /** A header may have cells that no column stands under, so it widens the table only if rows are as wide. */
     private static int widthOfNames(Header header, int commonWidth) {
         int names = header.headings().size();
-        long padded = header.sample().stream().filter(row -> row.size() >= names).count();
+        long padded =
+                header.sample().stream().filter(row -> row.size() >= names).count();
         return 2 * padded > header.sample().size() ? names : commonWidth;
     }
 }

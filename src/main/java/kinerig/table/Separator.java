@@ -2,12 +2,12 @@ package kinerig.table;
 
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** What parts the cells of a text file. */
 enum Separator {
@@ -59,8 +59,15 @@ enum Separator {
         for (int i = lines.size() - 1; i >= 0; i -= 1 + lines.size() / SAMPLE_LINES) {
             Row row = split(lines.get(i));
             if (row.isData()) {
-                long filled = IntStream.range(0, row.size()).filter(cell -> !row.isEmpty(cell)).count();
-                score += 0.6 + 0.4 * IntStream.range(0, row.size()).filter(row::isValue).count() / filled;
+                long filled = IntStream.range(0, row.size())
+                        .filter(cell -> !row.isEmpty(cell))
+                        .count();
+                score += 0.6
+                        + 0.4
+                                * IntStream.range(0, row.size())
+                                        .filter(row::isValue)
+                                        .count()
+                                / filled;
             }
         }
         return score;

@@ -1,22 +1,22 @@
 package kinerig.table;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.BitSet;
-import java.util.concurrent.Callable;
-import org.dhatim.fastexcel.reader.Cell;
-import java.util.HashMap;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook as rows of cells. A formula gives the value that the spreadsheet last worked out. */
 record SheetGrid(String name, Path file, int index, long unpackedBytes) implements Grid {
@@ -38,7 +38,9 @@ record SheetGrid(String name, Path file, int index, long unpackedBytes) implemen
 
     @Override
     public long estimateRows(List<Row> head) {
-        return unpackedBytes / BYTES_PER_CELL / Math.max(1, head.get(head.size() - 1).width());
+        return unpackedBytes
+                / BYTES_PER_CELL
+                / Math.max(1, head.get(head.size() - 1).width());
     }
 
     @Override
@@ -51,7 +53,8 @@ record SheetGrid(String name, Path file, int index, long unpackedBytes) implemen
             @Override
             public @Nullable Row next() {
                 if (rows == null) {
-                    rows = guarded(() -> book.getSheet(index).orElseThrow().openStream().iterator());
+                    rows = guarded(() ->
+                            book.getSheet(index).orElseThrow().openStream().iterator());
                 }
                 Iterator<org.dhatim.fastexcel.reader.Row> rest = rows;
                 return guarded(rest::hasNext) ? guarded(() -> convert(rest.next(), timeFormats)) : null;

@@ -1,11 +1,12 @@
 package kinerig.table;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
 
 /** Counts the rows that one pass leaves out, by cause, and keeps the first few for the user to look at. */
 final class Skips {

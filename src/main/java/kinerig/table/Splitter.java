@@ -86,7 +86,10 @@ final class Splitter {
     }
 
     private boolean holdsData(String quoted) {
-        return quoted.replace('"', ' ').lines().skip(1).anyMatch(line -> separator.split(line).isData());
+        return quoted.replace('"', ' ')
+                .lines()
+                .skip(1)
+                .anyMatch(line -> separator.split(line).isData());
     }
 
     private boolean endsCell(char[] chars, int from, int limit) {

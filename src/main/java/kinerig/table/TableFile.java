@@ -1,18 +1,19 @@
 package kinerig.table;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
-import kinerig.support.InputException;
 import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
+import kinerig.support.InputException;
 import kinerig.support.TextFiles;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a user's table: text with any usual separator and encoding, or an xlsx workbook. */
 public final class TableFile {
@@ -58,8 +59,8 @@ public final class TableFile {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes(MAX_PIPED_BYTES + 1);
             if (bytes.length > MAX_PIPED_BYTES) {
-                throw new InputException(
-                        file + ": more than the limit of " + (MAX_PIPED_BYTES >> 20) + " MB for a pipe: save it to a file");
+                throw new InputException(file + ": more than the limit of " + (MAX_PIPED_BYTES >> 20)
+                        + " MB for a pipe: save it to a file");
             }
             Path copy = Files.createTempFile("kinerig", ".table");
             copy.toFile().deleteOnExit();
@@ -110,7 +111,9 @@ public final class TableFile {
     private static Recording onlyTable(String name, List<Recording> tables, List<InputException> refusals) {
         if (tables.size() > 1) {
             throw new InputException(name + ": the readings could be on any of the sheets "
-                    + tables.stream().map(table -> table.name().substring(name.length())).collect(joining(", "))
+                    + tables.stream()
+                            .map(table -> table.name().substring(name.length()))
+                            .collect(joining(", "))
                     + ": choose with --sheet NAME");
         }
         if (tables.size() == 1) {

@@ -1,12 +1,12 @@
 package kinerig.table;
 
-import kinerig.table.Skips.Cause;
-import java.util.function.Consumer;
 import java.io.IOException;
-import kinerig.support.InputException;
 import java.util.List;
-import kinerig.measure.Reading;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import kinerig.measure.Reading;
+import kinerig.support.InputException;
+import kinerig.table.Skips.Cause;
 
 /** One pass through a table, from its rows to readings. */
 final class TablePass {
@@ -30,7 +30,8 @@ final class TablePass {
         this.grid = grid;
         this.layout = layout;
         this.screen = new RowScreen(grid, layout);
-        this.breakColumn = layout.header().headings().stream().map(Heading::text).toList().indexOf(CsvExport.BREAK);
+        this.breakColumn =
+                layout.header().headings().stream().map(Heading::text).toList().indexOf(CsvExport.BREAK);
     }
 
     /** Gives how many readings there were. */
@@ -59,7 +60,8 @@ final class TablePass {
         double seconds = time == null ? 0 : time.read(row);
         double crank = layout.crank().read(row);
         double follower = layout.follower().read(row);
-        boolean readable = Double.isFinite(seconds) && Math.abs(crank) < MAX_READING && Math.abs(follower) < MAX_READING;
+        boolean readable =
+                Double.isFinite(seconds) && Math.abs(crank) < MAX_READING && Math.abs(follower) < MAX_READING;
         Cause cause = readable ? screen.check(row) : screen.explain(row);
         if (cause == null && !row.ended && isTorn(row, seconds, crank, follower)) {
             cause = Cause.TORN;

@@ -1,12 +1,12 @@
 package kinerig.table;
 
-import java.util.function.Consumer;
 import java.io.IOException;
-import kinerig.support.InputException;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import kinerig.measure.Reading;
 import kinerig.measure.Recording;
-import java.util.stream.Stream;
+import kinerig.support.InputException;
 import kinerig.support.TextFiles;
 
 /** A table whose layout is known. Each pass reads the file again. */

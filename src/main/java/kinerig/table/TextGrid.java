@@ -1,11 +1,11 @@
 package kinerig.table;
 
-import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.util.List;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import kinerig.support.TextFiles;
 
 /** A text file as rows of cells. */
@@ -18,7 +18,8 @@ record TextGrid(String name, Path file, long bytes, Charset charset, Separator s
         Charset charset = TextFiles.charsetOf(start);
         String text = new String(start, charset).replace("\uFEFF", "");
         FileKind.requireText(name, text);
-        List<String> lines = text.lines().filter(line -> !line.isBlank()).limit(HEAD_ROWS).toList();
+        List<String> lines =
+                text.lines().filter(line -> !line.isBlank()).limit(HEAD_ROWS).toList();
         return new TextGrid(name, file, bytes, charset, Separator.of(lines));
     }
 
@@ -29,7 +30,8 @@ record TextGrid(String name, Path file, long bytes, Charset charset, Separator s
 
     @Override
     public long estimateRows(List<Row> head) {
-        double chars = head.stream().mapToInt(row -> row.chars.length + 1).average().orElse(1);
+        double chars =
+                head.stream().mapToInt(row -> row.chars.length + 1).average().orElse(1);
         return (long) (bytes / (chars * charset.encode("0").limit()));
     }
 }

@@ -1,9 +1,9 @@
 package kinerig.table;
 
 import java.io.IOException;
+import java.io.Reader;
 import kinerig.support.InputException;
 import org.jspecify.annotations.Nullable;
-import java.io.Reader;
 
 /** The rows of a text file, through a buffer of fixed size. */
 final class TextRows implements Rows {

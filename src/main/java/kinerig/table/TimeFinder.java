@@ -1,15 +1,15 @@
 package kinerig.table;
 
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import kinerig.support.Numbers;
 import java.util.Objects;
-import kinerig.table.ColumnRequest.Pick;
-import kinerig.support.Quantity;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import kinerig.support.Numbers;
+import kinerig.support.Quantity;
+import kinerig.table.ColumnRequest.Pick;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the column of times. Times are optional, so doubtful ones are left out, with a warning, and never guessed. */
 record TimeFinder(Header header, ColumnFinder finder, ColumnMaker maker) {

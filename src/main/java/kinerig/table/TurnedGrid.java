@@ -2,9 +2,9 @@ package kinerig.table;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A short table that runs across the page, with a row of crank angles above a row of positions, turned upright. */
@@ -38,7 +38,8 @@ record TurnedGrid(String name, List<Row> turned) implements Grid {
                 .anyMatch(row -> IntStream.range(0, row.size())
                         .filter(cell -> !row.isEmpty(cell))
                         .limit(1)
-                        .anyMatch(cell -> !row.isValue(cell) && Heading.of(row.text(cell)).names(role)));
+                        .anyMatch(cell ->
+                                !row.isValue(cell) && Heading.of(row.text(cell)).names(role)));
     }
 
     @Override

@@ -3,9 +3,9 @@ package kinerig.table;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalDouble;
 import kinerig.support.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A unit in a header or a cell.

@@ -2,8 +2,8 @@ package kinerig.table;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The words that people put over their columns. */
 final class Vocabulary {
@@ -19,16 +19,18 @@ final class Vocabulary {
     record Meaning(Role role, Strength strength) {}
 
     /** Words that mark a column as something other than a measured position. */
-    static final Set<String> DECOYS = words("speed velocity vel acceleration accel acc jerk rpm rps dps hz omega ω dot ddot "
-            + "rate ratio error err residual diff difference delta deviation sd std stdev uncertainty tolerance "
-            + "predicted pred prediction theory theo theoretical model calculated calc computed expected ideal "
-            + "analytical analytic simulated sim simulation fit fitted target setpoint command "
-            + "torque force load current power pwm duty temperature temp "
-            + "length radius offset zero dt interval period transmission");
+    static final Set<String> DECOYS =
+            words("speed velocity vel acceleration accel acc jerk rpm rps dps hz omega ω dot ddot "
+                    + "rate ratio error err residual diff difference delta deviation sd std stdev uncertainty tolerance "
+                    + "predicted pred prediction theory theo theoretical model calculated calc computed expected ideal "
+                    + "analytical analytic simulated sim simulation fit fitted target setpoint command "
+                    + "torque force load current power pwm duty temperature temp "
+                    + "length radius offset zero dt interval period transmission");
 
     /** Words that add nothing to a heading's meaning. */
-    static final Set<String> FILLERS = words("measured meas actual experimental exp observed reading readings raw value "
-            + "encoder enc sensor shaft linear of the in s link avg average mean absolute relative");
+    static final Set<String> FILLERS =
+            words("measured meas actual experimental exp observed reading readings raw value "
+                    + "encoder enc sensor shaft linear of the in s link avg average mean absolute relative");
 
     /** Words that mark a column as what the sensor gave, before any zero was applied. */
     static final Set<String> RAW = words("raw reading readings");

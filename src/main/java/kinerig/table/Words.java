@@ -1,20 +1,21 @@
 package kinerig.table;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.text.Normalizer;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Cuts a heading into lower-case words, however they were joined: {@code crankAngle_deg}, {@code θ₄}. */
 final class Words {
     private static final Pattern CAMEL = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})|(?<=\\p{Ll}{2})(?=\\p{Lu})");
     private static final Pattern WORD = Pattern.compile("theta_?[1-9](?!\\d)|\\p{L}+|\\d+|[°%]");
     private static final Map<String, String> SYMBOLS = Map.of(
-            "θ", " theta", "ϴ", " theta", "φ", " phi ", "β", " beta ", "δ", " delta ", "\u0307", " dot ", "\u0308", " ddot ", "'s ", " ");
+            "θ", " theta", "ϴ", " theta", "φ", " phi ", "β", " beta ", "δ", " delta ", "\u0307", " dot ", "\u0308",
+            " ddot ", "'s ", " ");
     private static final Set<String> TURNING = Set.of("theta", "angle", "shaft", "crank", "phi");
 
     private Words() {}
@@ -33,7 +34,9 @@ final class Words {
             // In theta_in, "in" is not inches. In "angle in degrees" it is neither.
             boolean beforeUnit = i + 1 < words.size() && Unit.named(words.get(i + 1)) != null;
             boolean spoken = beforeUnit && plain.contains(" in ");
-            if (TURNING.contains(words.get(i - 1)) && !spoken && Set.of("in", "out").contains(words.get(i))) {
+            if (TURNING.contains(words.get(i - 1))
+                    && !spoken
+                    && Set.of("in", "out").contains(words.get(i))) {
                 words.set(i, words.get(i) + "put");
             }
         }

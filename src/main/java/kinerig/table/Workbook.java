@@ -1,17 +1,18 @@
 package kinerig.table;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
-import kinerig.support.InputException;
 import java.io.InputStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import kinerig.support.InputException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
 
 /** An xlsx file's sheets. */
 final class Workbook {
@@ -45,7 +46,8 @@ final class Workbook {
     }
 
     static InputException damaged(String name, Throwable cause) {
-        return new InputException(name + ": this workbook is damaged or incomplete: save it again as xlsx or CSV", cause);
+        return new InputException(
+                name + ": this workbook is damaged or incomplete: save it again as xlsx or CSV", cause);
     }
 
     private static List<Sheet> chosen(String name, List<Sheet> sheets, @Nullable String wanted) {
@@ -62,13 +64,16 @@ final class Workbook {
                         .findFirst())
                 .orElseThrow(() -> new InputException(name + ": no sheet is called " + Quote.of(wanted)
                         + ": choose from "
-                        + sheets.stream().map(sheet -> Quote.of(sheet.getName())).collect(joining(", ")))));
+                        + sheets.stream()
+                                .map(sheet -> Quote.of(sheet.getName()))
+                                .collect(joining(", ")))));
     }
 
     /** Gives the unpacked size, after making sure that no part is larger than it claims. */
     private static long checkParts(String name, Path file) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
-            if (zip.size() > MAX_PARTS || zip.stream().noneMatch(part -> part.getName().matches("xl/workbook\\d*.xml"))) {
+            if (zip.size() > MAX_PARTS
+                    || zip.stream().noneMatch(part -> part.getName().matches("xl/workbook\\d*.xml"))) {
                 throw new InputException(name + ": this is a zip archive or another kind of document, such as .ods or "
                         + ".xlsb: unpack it, or " + FileKind.SAVE_AS);
             }

@@ -1,15 +1,16 @@
 package kinerig.table;
 
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A number as a person or a spreadsheet writes it: {@code −1 234,5}, {@code 30°}, {@code (12.5)}. It has a value under
  * each decimal mark, or NaN where it cannot be read with that one.
  */
-record WrittenNumber(double withPoint, double withComma, @Nullable Unit unit) {
+record WrittenNumber(
+        double withPoint, double withComma, @Nullable Unit unit) {
     private static final int MAX_LENGTH = 64;
     private static final Pattern WRAPPED = Pattern.compile("=\"(.*)\"|'(.*?)'?");
     private static final Pattern SHAPE =
@@ -78,7 +79,10 @@ record WrittenNumber(double withPoint, double withComma, @Nullable Unit unit) {
     private static double value(Matcher shape, Pattern form, DecimalMark mark) {
         String exponent = Objects.requireNonNullElse(shape.group(3), "");
         StringBuilder bare = new StringBuilder();
-        shape.group(2).chars().filter(c -> Character.isDigit(c) || c == mark.symbol).forEach(bare::appendCodePoint);
+        shape.group(2)
+                .chars()
+                .filter(c -> Character.isDigit(c) || c == mark.symbol)
+                .forEach(bare::appendCodePoint);
         boolean grouped = bare.length() < shape.group(2).length();
         if (!form.matcher(shape.group(2)).matches() || (grouped && !exponent.isEmpty())) {
             return Double.NaN;

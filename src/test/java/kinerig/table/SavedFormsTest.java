@@ -1,0 +1,184 @@
+package kinerig.table;
+
+import java.nio.charset.Charset;
+import kinerig.testing.Cli;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import kinerig.measure.Reading;
+import kinerig.testing.Rigs;
+import kinerig.testing.SharedData;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+/** The same three readings, written in every way that people and their programs write them. */
+class SavedFormsTest {
+    private static final String ROWS = "0,0,254\n0.02,30,-12.7\n0.04,1260.5,127\n";
+    private static final String PAIRS = "0,254\n30,-12.7\n1260.5,127\n";
+    private static final String CLEAN = "time,crank,follower\n" + ROWS;
+
+    @TempDir
+    Path folder;
+
+    static Stream<String> timed() {
+        return Stream.of(
+                CLEAN,
+                CLEAN.strip(),
+                "\uFEFF" + CLEAN.replace("\n", "\r\n"),
+                CLEAN.replace('\n', '\r'),
+                CLEAN.replace("\n", "\r\r\n"),
+                CLEAN.replace(',', '\t'),
+                CLEAN.replace(',', ' '),
+                CLEAN.replace(',', '|'),
+                CLEAN.replace(',', ';'),
+                CLEAN.replace(",", " ,\t"),
+                CLEAN.replace("\n", ",,\n,,,,\n"),
+                CLEAN.replace(',', ';').replace('.', ','),
+                CLEAN.replace(',', '\t').replace('.', ','),
+                CLEAN.replace(",", "   ").replace('.', ','),
+                CLEAN.replaceAll("[^,\n]+", "\"$0\""),
+                CLEAN.replaceAll("[^,\n]+", "\"$0\"").replace('.', ','),
+                CLEAN.replaceAll(".+", "\"$0\""),
+                CLEAN.replace("1260.5", "\"1,260.5\"").replace('-', '−'),
+                CLEAN.replace(',', ';').replace('.', ',').replace("1260", "1.260"),
+                CLEAN.replace(',', ';').replace('.', ',').replace("1260", "1\u202f260"),
+                CLEAN.replace(',', ';').replace("1260", "1’260"),
+                CLEAN.replace("1260.5", "+1.2605E+03").replace("-12.7", "(12.7)").replace("254", "'254"),
+                CLEAN + "\0".repeat(200_000),
+                CLEAN + "\u001a",
+                "sep=;\n" + CLEAN.replace(',', ';'),
+                "Slider-crank lab, group 4\nCrank,75,Rod,260\n\n" + CLEAN,
+                "Crank,Rod,Slider\n75,260,20\n\n" + CLEAN,
+                "\"Notes: it's \"\"stiff\"\",\nso oil it\"\n" + CLEAN,
+                "% " + CLEAN,
+                "#\t" + CLEAN.replace(',', '\t'),
+                "# time crank follower\n" + ROWS,
+                "# time, crank, follower\n" + ROWS.replace(',', ' '),
+                "time\t\tcrank\tfollower\n" + ROWS.replace(',', '\t'),
+                "time,crank,follower,saved 2/8/2018\n" + ROWS,
+                "time,crank,follower\n(s),(deg),(mm)\n" + ROWS,
+                "time,crank,follower\n---,---,---\n" + ROWS,
+                "| time | crank | follower |\n|--|--|--|\n" + ROWS.replace(',', '|').replaceAll(".+", "|$0|"),
+                "Time,Crank,Slider\n,angle,position\ns,°,mm\n" + ROWS,
+                "\"Time\n(s)\",\"Crank\nangle (°)\",\"Slider\nposition (mm)\"\n" + ROWS,
+                "Time (s) Wheel Position (deg) Slide position (mm) %2/8/2018\n" + ROWS.replace(',', ' '),
+                "Time   Crank angle   Slider position\n" + ROWS.replace(',', ' '),
+                "time crank angle slider position\n" + ROWS.replace(',', ' '),
+                "time crank slider\ns deg mm\n" + ROWS.replace(',', ' '),
+                "t/s,θ/°,x/mm\n" + ROWS,
+                "Time in s,Angle in degrees,Displacement in mm\n" + ROWS,
+                "timeS,crankAngle,sliderpos\n" + ROWS,
+                "time,crank,follower\n0 s,0°,254 mm\n20 ms,30°,-1.27 cm\n0.04s,1260.5 deg,5\"\n",
+                "time crank follower\n0 s 0 deg 254 mm\n20 ms 30 deg -1.27 cm\n0.04 s 1260.5 deg 5 in\n",
+                "time_ms,crank_rad,follower_in\n1000,0,10\n1020,0.5235988,-0.5\n1040,21.999875,5\n",
+                "micros,crank,piston\n,rad,cm\n7,0,25.4\n20007,0.5235988,-1.27\n40007,21.999875,12.7\n",
+                "timestamp,crank,ram [m]\n1700000000000,0,0.254\n1700000000020,30,-0.0127\n1700000000040,1260.5,.127\n",
+                "time,crank,follower\n23:59:59.98,0,254\n00:00:00.00,30,-12.7\n00:00:00.02,1260.5,127\n",
+                "time,crank,follower\n59:58.00,0,254\n59:58.02,30,-12.7\n59:58.04,1260.5,127\n",
+                "time crank follower\n01/02/2024 12:59:59.98 PM 0 254\n01/02/2024 1:00:00 PM 30 -12.7\n"
+                        + "01/02/2024 1:00:00.02 PM 1260.5 127\n",
+                ",Slider,Time,Input\n0,254,0,0\n1,-12.7,0.02,30\n2,127,0.04,1260.5\n",
+                "Actual sample time (ms),Slide Speed,wheel_deg_s,Slider predicted,Slider error,Time,Wheel,Slide\n"
+                        + ROWS.replaceAll(".+", "20,1,2,3,4,$0"),
+                "time,crank,follower,notes\n0,0,254,\"\n0.02,30,-12.7,\"stiff\n0.04,1260.5,127,slack\"\n",
+                "time,crank,follower,,Rod,260,Offset,155\n0,0,254,,Max,3,,\n0.02,30,-12.7,,,,,\n0.04,1260.5,127,,,,,\n");
+    }
+
+    static Stream<String> untimed() {
+        return Stream.of(
+                "crank,follower\n" + PAIRS,
+                "Angle (deg),Position (mm)\n" + PAIRS,
+                "deg,mm\n" + PAIRS,
+                "theta_in,x_out\n" + PAIRS,
+                "Input displacement,Output displacement\n" + PAIRS,
+                "Angular displacement (deg),Linear displacement (mm)\n" + PAIRS,
+                "Theory,Theta,Measured\n" + PAIRS.replaceAll(".+", "9,$0"),
+                "Coupler angle,Crank angle,Slider (trial 1)\n" + PAIRS.replaceAll(".+", "9,$0"),
+                "Crank (deg),Crank (rad),Slider\n0,0,254\n30,0.524,-12.7\n1260.5,22,127\n",
+                "Reading,Crank,Slider\n1,0,254\n2,30,-12.7\n3,1260.5,127\nMean,430.2,122.8\n",
+                "Crank angle (deg),0,30,1260.5\nSlider (mm),254,-12.7,127\n");
+    }
+
+    @ParameterizedTest
+    @MethodSource("timed")
+    void readsTimedTable(String text) {
+        Read read = Read.text(folder, text);
+        read.isTheUsualThree();
+        assertThat(read.timed()).as(read.notes()).isTrue();
+        assertThat(read.flags()).containsOnly(0);
+    }
+
+    @ParameterizedTest
+    @MethodSource("untimed")
+    void readsTableWithoutTimes(String text) {
+        Read read = Read.text(folder, text);
+        read.isTheUsualThree();
+        assertThat(read.flags()).containsOnly(Reading.UNTIMED);
+        assertThat(read.micros()).isSorted().doesNotHaveDuplicates();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "windows-1252"})
+    void readsEncoding(String encoding) {
+        String text = "Time (µs)\tCrank (°)\tSlider\n0\t0°\t254\n20000\t30°\t–12.7\n40000\t1260.5°\t127\n";
+        Path file = Read.save(folder, text.getBytes(Charset.forName(encoding)));
+        Read read = Read.of(TableFile.open(file, Read.SLIDER, TableOptions.AUTOMATIC));
+        read.isTheUsualThree();
+        assertThat(read.notes()).contains("\"Crank (°)\" in deg", "\"Time (µs)\" in us");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"θ₂,θ₃,θ₄", "theta_in,coupler,theta_out", "Input angle,Rocker speed,Rocker theta"})
+    void tellsTwoAnglesApart(String header) {
+        Read.text(folder, header + "\n" + PAIRS.replace(",", ",7,"), Read.FOUR_BAR, TableOptions.AUTOMATIC)
+                .isTheUsualThree();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"time=1,crank=2,follower=3", "1,2,3", "time_s,crank,follower", "-,crank,follower", "2,3",
+            "A,b,Dial", "crank=B, follower=dial gauge, time=none"})
+    void takesTheColumnsAskedFor(String list) {
+        Read read = Read.text(folder, "A,B,Dial gauge\n" + ROWS, Read.SLIDER, Read.columns(list));
+        read.isTheUsualThree();
+        assertThat(read.timed()).isEqualTo(list.matches("(time|1|A).*"));
+    }
+
+    @Test
+    void readsTableWithoutHeaderWhenColumnsAreNumbered() {
+        Read.text(folder, "0 0 10\n20 30 -0.5\n40 1260.5 5\n", Read.SLIDER, Read.columns("time_ms,crank,follower_in"))
+                .isTheUsualThree();
+    }
+
+    @Test
+    void givesCountsToRigThatCounts() {
+        Read converted = Read.text(folder, "crank (deg),slider (cm)\n0,1\n90,2\n", Read.COUNTED, TableOptions.AUTOMATIC);
+        Read raw = Read.text(folder, "crank,slider (ticks)\n0,400\n600,800\n", Read.COUNTED, TableOptions.AUTOMATIC);
+        assertThat(converted.crank()).isEqualTo(raw.crank()).containsExactly(0.0, 600.0);
+        assertThat(converted.follower()).isEqualTo(raw.follower()).containsExactly(400.0, 800.0);
+        assertThat(raw.notes()).startsWith("crank is column 1 \"crank\" in counts");
+    }
+
+    @Test
+    void readsTheLocomotiveRecording() {
+        Path file = SharedData.file("data/locomotive/Test1_9pt5V");
+        Read read = Read.of(TableFile.open(file, Read.SLIDER, TableOptions.AUTOMATIC));
+        assertThat(read.crank()).hasSize(252).startsWith(7402.18).endsWith(12184.96);
+        assertThat(read.follower()).startsWith(45.742).endsWith(202.223);
+        assertThat(read.micros()).endsWith(5_020_000L);
+        assertThat(read.notes()).hasLineCount(1);
+    }
+
+    @Test
+    void readsWhatPredictPrints() throws IOException {
+        Path rig = Files.writeString(folder.resolve("rig.toml"), Rigs.SLIDER_CRANK);
+        Read read = Read.text(folder, Cli.run("predict", rig, "--rpm", 60, "--step", 30).out());
+        assertThat(read.crank()).hasSize(13).contains(90.0);
+        assertThat(read.follower().get(3)).isCloseTo(Rigs.sliderMm(90), within(1e-6));
+    }
+}
