@@ -38,7 +38,7 @@ final class Digits {
             return Double.NaN;
         }
         int power = (int) exponent - (markAt < 0 ? 0 : at - markAt - 1);
-        if (significant > MAX_DIGITS || Math.abs(power) >= POWERS.length) {
+        if (significant > MAX_DIGITS || Math.abs(power) >= POWERS.length || (power > 0 && mantissa > 1L << 53)) {
             return Double.parseDouble(new String(chars, from, to - from).replace(mark, '.'));
         }
         double size = power >= 0 ? mantissa * POWERS[power] : divide(mantissa, POWERS[-power]);

@@ -57,7 +57,7 @@ record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rows
     }
 
     Heading heading(int column) {
-        return column < headings.size() ? headings.get(column) : Heading.NONE;
+        return column >= 0 && column < headings.size() ? headings.get(column) : Heading.NONE;
     }
 
     /** A column for a message: {@code 2 "Wheel (deg)"}. */

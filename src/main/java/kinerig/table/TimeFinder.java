@@ -61,7 +61,7 @@ record TimeFinder(Header header, ColumnFinder finder, ColumnMaker maker) {
             return Found.none(unused + "most of its cells hold no time");
         }
         double[] steps = IntStream.range(1, values.length)
-                .mapToDouble(i -> values[i] - values[i - 1])
+                .mapToDouble(i -> Timeline.step(values[i - 1], values[i]))
                 .sorted()
                 .toArray();
         if (steps.length > 0 && steps[(int) (steps.length * (1 - RISING_SHARE))] <= 0) {

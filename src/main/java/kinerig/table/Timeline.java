@@ -18,10 +18,10 @@ final class Timeline {
 
     /** Gives the reading its time, and marks it where the clock started again. */
     void stamp(Reading reading, double seconds, long line) {
-        double step = seconds - lastSeconds;
+        double step = step(lastSeconds, seconds);
         if (Double.isNaN(originSeconds)) {
             originSeconds = seconds;
-        } else if (Math.abs(step + ClockTime.DAY_SECONDS) < 60 && seconds < 60) {
+        } else if (step > 0 && seconds < lastSeconds) {
             originSeconds -= ClockTime.DAY_SECONDS;
         } else if (step < 0 || step > MAX_STEP_SECONDS) {
             originSeconds = seconds;
@@ -35,8 +35,14 @@ final class Timeline {
         lastSeconds = seconds;
     }
 
+    /** The time from one row to the next, where midnight may have come between them. */
+    static double step(double fromSeconds, double toSeconds) {
+        double step = toSeconds - fromSeconds;
+        return toSeconds < 60 && Math.abs(step + ClockTime.DAY_SECONDS) < 60 ? step + ClockTime.DAY_SECONDS : step;
+    }
+
     boolean goesBack(double seconds) {
-        return seconds < lastSeconds;
+        return step(lastSeconds, seconds) < 0;
     }
 
     List<String> notes() {

@@ -34,9 +34,8 @@ final class Words {
             // In theta_in, "in" is not inches. In "angle in degrees" it is neither.
             boolean beforeUnit = i + 1 < words.size() && Unit.named(words.get(i + 1)) != null;
             boolean spoken = beforeUnit && plain.contains(" in ");
-            if (TURNING.contains(words.get(i - 1))
-                    && !spoken
-                    && Set.of("in", "out").contains(words.get(i))) {
+            if (words.get(i).equals("out")
+                    || (words.get(i).equals("in") && TURNING.contains(words.get(i - 1)) && !spoken)) {
                 words.set(i, words.get(i) + "put");
             }
         }

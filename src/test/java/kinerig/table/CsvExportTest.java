@@ -1,24 +1,25 @@
 package kinerig.table;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import kinerig.measure.Reading;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
 import kinerig.testing.Rigs;
-import java.io.StringReader;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class CsvExportTest {
     private static final Rig REVERSED = Rigs.of(Rigs.SLIDER_CRANK + """
@@ -72,10 +73,15 @@ class CsvExportTest {
             <b>../x      => <b>../x
             """)
     void labelStaysText(String label, String cell) throws IOException {
-        String csv = export(table("crank,slider\n0,52\n", REVERSED), Map.of("Label", label.replace('~', '\n')), CsvStyle.PLAIN);
+        String csv = export(
+                table("crank,slider\n0,52\n", REVERSED), Map.of("Label", label.replace('~', '\n')), CsvStyle.PLAIN);
         assertThat(csv).hasLineCount(2);
-        var records = org.apache.commons.csv.CSVFormat.RFC4180.parse(new StringReader(csv)).getRecords();
-        assertThat(records.get(1).toList()).hasSameSizeAs(records.get(0).toList()).endsWith(cell);
+        var records = org.apache.commons.csv.CSVFormat.RFC4180
+                .parse(new StringReader(csv))
+                .getRecords();
+        assertThat(records.get(1).toList())
+                .hasSameSizeAs(records.get(0).toList())
+                .endsWith(cell);
     }
 
     private Recording table(String text, Rig rig) {

@@ -1,23 +1,32 @@
 package kinerig.table;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import kinerig.measure.Recording;
-import kinerig.rig.Rig;
-import kinerig.testing.Rigs;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import kinerig.measure.Recording;
+import kinerig.rig.Rig;
+import kinerig.testing.Rigs;
+
 /** All that a recording gave. */
-record Read(boolean timed, List<Long> micros, List<Double> crank, List<Double> follower, List<Integer> flags, String notes) {
+record Read(
+        boolean timed,
+        List<Long> micros,
+        List<Double> crank,
+        List<Double> follower,
+        List<Integer> flags,
+        String notes) {
     static final Rig SLIDER = Rigs.of(Rigs.SLIDER_CRANK);
-    static final Rig COUNTED = Rigs.of(Rigs.SLIDER_CRANK + "[crank]\ncounts_per_rev = 2400\n[follower]\ncounts_per_mm = 40\n");
-    static final Rig FOUR_BAR = Rigs.of("[mechanism]\ntype = 'four-bar'\nground = 13\ncrank = 4\ncoupler = 15\nrocker = 20\n");
+    static final Rig COUNTED =
+            Rigs.of(Rigs.SLIDER_CRANK + "[crank]\ncounts_per_rev = 2400\n[follower]\ncounts_per_mm = 40\n");
+    static final Rig FOUR_BAR =
+            Rigs.of("[mechanism]\ntype = 'four-bar'\nground = 13\ncrank = 4\ncoupler = 15\nrocker = 20\n");
 
     static Read of(Recording recording) {
         Read read = new Read(
@@ -28,7 +37,8 @@ record Read(boolean timed, List<Long> micros, List<Double> crank, List<Double> f
             read.follower.add(reading.follower);
             read.flags.add(reading.flags);
         });
-        return new Read(read.timed, read.micros, read.crank, read.follower, read.flags, String.join("\n", recording.notes()));
+        return new Read(
+                read.timed, read.micros, read.crank, read.follower, read.flags, String.join("\n", recording.notes()));
     }
 
     static Read text(Path folder, String text) {
@@ -54,7 +64,8 @@ record Read(boolean timed, List<Long> micros, List<Double> crank, List<Double> f
     /** Checks for the three readings that most tests' tables hold, to the digits that a converted table keeps. */
     void isTheUsualThree() {
         assertThat(crank).as(notes).hasSize(3);
-        assertThat(crank.stream().mapToDouble(x -> x).toArray()).containsExactly(new double[] {0, 30, 1260.5}, within(1e-3));
+        assertThat(crank.stream().mapToDouble(x -> x).toArray())
+                .containsExactly(new double[] {0, 30, 1260.5}, within(1e-3));
         assertThat(follower.stream().mapToDouble(x -> x).toArray())
                 .containsExactly(new double[] {254, -12.7, 127}, within(1e-9));
         if (timed) {

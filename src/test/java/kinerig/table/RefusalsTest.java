@@ -1,17 +1,18 @@
 package kinerig.table;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import kinerig.support.InputException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import java.io.RandomAccessFile;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import kinerig.support.InputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What cannot be read in exactly one way is refused, with the place and the remedy. */
 class RefusalsTest {
@@ -33,7 +34,7 @@ class RefusalsTest {
             crank,slider (0.01 mm)~1,2              => is in "0.01 mm"
             crank,slider,notes~1,,2                 => table:2: column 2 "slider" holds nothing
             crank,slider~0,5,12,25~1,5,13,75        => table:2: this row has 4 cells under 2 names: if its numbers have commas
-            crank slider~1 30 12~2 60 13            => this row has 3 cells under 2 names
+            crank;slider~1;30;12~2;60;13            => this row has 3 cells under 2 names
             crank;slider~950;1~1.050;2              => table:3: "1.050" could be 1.05 or 1050: choose with --decimal
             crank,slider~1,"1,250"~2,3              => "1,250" could be 1250 or 1.25
             crank,slider~1,2~3,4~5,6~slider,crank~7,8          => table:5: a second table starts here
@@ -65,7 +66,8 @@ class RefusalsTest {
             2                    => this is no list of columns
             """)
     void refusesColumns(String list, String message) {
-        assertRefused(() -> Read.text(folder, "time,crank,follower\n0,1,2\n", Read.SLIDER, Read.columns(list)), message);
+        assertRefused(
+                () -> Read.text(folder, "time,crank,follower\n0,1,2\n", Read.SLIDER, Read.columns(list)), message);
     }
 
     @Test
@@ -73,7 +75,8 @@ class RefusalsTest {
         String text = "crank;slider (V)\n950;1\n1.050;2\n";
         Read comma = Read.text(folder, text, Read.SLIDER, new TableOptions("follower=2:cm", null, DecimalMark.COMMA));
         Read point = Read.text(folder, text, Read.SLIDER, new TableOptions("follower=2:raw", null, DecimalMark.POINT));
-        assertThat(List.of(comma.crank(), comma.follower())).containsExactly(List.of(950.0, 1050.0), List.of(10.0, 20.0));
+        assertThat(List.of(comma.crank(), comma.follower()))
+                .containsExactly(List.of(950.0, 1050.0), List.of(10.0, 20.0));
         assertThat(List.of(point.crank(), point.follower())).containsExactly(List.of(950.0, 1.05), List.of(1.0, 2.0));
     }
 
@@ -89,7 +92,8 @@ class RefusalsTest {
         new Random(1).nextBytes(noise);
         assertRefused(() -> open(Read.save(folder, noise)), "a binary file");
         byte[] xls = {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0, 0};
-        assertRefused(() -> open(Read.save(folder, xls)), "an old .xls workbook, or one with a password: save it as xlsx");
+        assertRefused(
+                () -> open(Read.save(folder, xls)), "an old .xls workbook, or one with a password: save it as xlsx");
         assertRefused(() -> open(folder), "this is a folder");
         assertRefused(() -> open(folder.resolve("absent")), "no such file");
     }

@@ -1,21 +1,22 @@
 package kinerig.table;
 
-import java.nio.charset.Charset;
-import kinerig.testing.Cli;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import kinerig.measure.Reading;
-import kinerig.testing.Rigs;
-import kinerig.testing.SharedData;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import kinerig.measure.Reading;
+import kinerig.testing.Cli;
+import kinerig.testing.Rigs;
+import kinerig.testing.SharedData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The same three readings, written in every way that people and their programs write them. */
 class SavedFormsTest {
@@ -49,7 +50,9 @@ class SavedFormsTest {
                 CLEAN.replace(',', ';').replace('.', ',').replace("1260", "1.260"),
                 CLEAN.replace(',', ';').replace('.', ',').replace("1260", "1\u202f260"),
                 CLEAN.replace(',', ';').replace("1260", "1’260"),
-                CLEAN.replace("1260.5", "+1.2605E+03").replace("-12.7", "(12.7)").replace("254", "'254"),
+                CLEAN.replace("1260.5", "+1.2605E+03")
+                        .replace("-12.7", "(12.7)")
+                        .replace("254", "'254"),
                 CLEAN + "\0".repeat(200_000),
                 CLEAN + "\u001a",
                 "sep=;\n" + CLEAN.replace(',', ';'),
@@ -64,7 +67,8 @@ class SavedFormsTest {
                 "time,crank,follower,saved 2/8/2018\n" + ROWS,
                 "time,crank,follower\n(s),(deg),(mm)\n" + ROWS,
                 "time,crank,follower\n---,---,---\n" + ROWS,
-                "| time | crank | follower |\n|--|--|--|\n" + ROWS.replace(',', '|').replaceAll(".+", "|$0|"),
+                "| time | crank | follower |\n|--|--|--|\n"
+                        + ROWS.replace(',', '|').replaceAll(".+", "|$0|"),
                 "Time,Crank,Slider\n,angle,position\ns,°,mm\n" + ROWS,
                 "\"Time\n(s)\",\"Crank\nangle (°)\",\"Slider\nposition (mm)\"\n" + ROWS,
                 "Time (s) Wheel Position (deg) Slide position (mm) %2/8/2018\n" + ROWS.replace(',', ' '),
@@ -81,8 +85,12 @@ class SavedFormsTest {
                 "timestamp,crank,ram [m]\n1700000000000,0,0.254\n1700000000020,30,-0.0127\n1700000000040,1260.5,.127\n",
                 "time,crank,follower\n23:59:59.98,0,254\n00:00:00.00,30,-12.7\n00:00:00.02,1260.5,127\n",
                 "time,crank,follower\n59:58.00,0,254\n59:58.02,30,-12.7\n59:58.04,1260.5,127\n",
-                "time crank follower\n01/02/2024 12:59:59.98 PM 0 254\n01/02/2024 1:00:00 PM 30 -12.7\n"
-                        + "01/02/2024 1:00:00.02 PM 1260.5 127\n",
+                """
+                time crank follower
+                01/02/2024 12:59:59.98 PM 0 254
+                01/02/2024 1:00:00 PM 30 -12.7
+                01/02/2024 1:00:00.02 PM 1260.5 127
+                """,
                 ",Slider,Time,Input\n0,254,0,0\n1,-12.7,0.02,30\n2,127,0.04,1260.5\n",
                 "Actual sample time (ms),Slide Speed,wheel_deg_s,Slider predicted,Slider error,Time,Wheel,Slide\n"
                         + ROWS.replaceAll(".+", "20,1,2,3,4,$0"),
@@ -141,8 +149,16 @@ class SavedFormsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"time=1,crank=2,follower=3", "1,2,3", "time_s,crank,follower", "-,crank,follower", "2,3",
-            "A,b,Dial", "crank=B, follower=dial gauge, time=none"})
+    @ValueSource(
+            strings = {
+                "time=1,crank=2,follower=3",
+                "1,2,3",
+                "time_s,crank,follower",
+                "-,crank,follower",
+                "2,3",
+                "A,b,Dial",
+                "crank=B, follower=dial gauge, time=none"
+            })
     void takesTheColumnsAskedFor(String list) {
         Read read = Read.text(folder, "A,B,Dial gauge\n" + ROWS, Read.SLIDER, Read.columns(list));
         read.isTheUsualThree();
@@ -157,7 +173,8 @@ class SavedFormsTest {
 
     @Test
     void givesCountsToRigThatCounts() {
-        Read converted = Read.text(folder, "crank (deg),slider (cm)\n0,1\n90,2\n", Read.COUNTED, TableOptions.AUTOMATIC);
+        Read converted =
+                Read.text(folder, "crank (deg),slider (cm)\n0,1\n90,2\n", Read.COUNTED, TableOptions.AUTOMATIC);
         Read raw = Read.text(folder, "crank,slider (ticks)\n0,400\n600,800\n", Read.COUNTED, TableOptions.AUTOMATIC);
         assertThat(converted.crank()).isEqualTo(raw.crank()).containsExactly(0.0, 600.0);
         assertThat(converted.follower()).isEqualTo(raw.follower()).containsExactly(400.0, 800.0);
@@ -177,7 +194,8 @@ class SavedFormsTest {
     @Test
     void readsWhatPredictPrints() throws IOException {
         Path rig = Files.writeString(folder.resolve("rig.toml"), Rigs.SLIDER_CRANK);
-        Read read = Read.text(folder, Cli.run("predict", rig, "--rpm", 60, "--step", 30).out());
+        Read read = Read.text(
+                folder, Cli.run("predict", rig, "--rpm", 60, "--step", 30).out());
         assertThat(read.crank()).hasSize(13).contains(90.0);
         assertThat(read.follower().get(3)).isCloseTo(Rigs.sliderMm(90), within(1e-6));
     }

@@ -1,14 +1,15 @@
 package kinerig.table;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import kinerig.measure.Reading;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import kinerig.measure.Reading;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Rows that are no readings are left out, counted and named. */
 class SkippedRowsTest {
@@ -79,9 +80,13 @@ class SkippedRowsTest {
 
     @Test
     void doesNotGuessDoubtfulTimes() {
-        String millis = IntStream.range(0, 50).mapToObj(i -> 20 * i + ",1,2\n").collect(joining("", "time,crank,slider\n", ""));
-        assertThat(Read.text(folder, millis).notes()).contains("there are no times", "steps of 20 could be s, ms or us");
-        assertThat(Read.text(folder, millis, Read.SLIDER, Read.columns("time=1:ms")).micros()).endsWith(980_000L);
+        String millis =
+                IntStream.range(0, 50).mapToObj(i -> 20 * i + ",1,2\n").collect(joining("", "time,crank,slider\n", ""));
+        assertThat(Read.text(folder, millis).notes())
+                .contains("there are no times", "steps of 20 could be s, ms or us");
+        assertThat(Read.text(folder, millis, Read.SLIDER, Read.columns("time=1:ms"))
+                        .micros())
+                .endsWith(980_000L);
         assertThat(Read.text(folder, "time,crank,slider\n3,1,2\n2,1,2\n1,1,2\n").notes())
                 .contains("there are no times", "does not rise");
     }

@@ -1,29 +1,66 @@
 package kinerig.table;
 
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import kinerig.support.InputException;
-import java.util.List;
-import kinerig.support.Numbers;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import java.util.Random;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import kinerig.support.InputException;
+import kinerig.support.Numbers;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 
 /** Whatever a file holds, the reader gives sound readings or an {@link InputException}. */
 class TableFuzzTest {
-    private static final List<String> TABLES =
-            Stream.concat(SavedFormsTest.timed(), SavedFormsTest.untimed()).filter(text -> text.length() < 1000).toList();
+    private static final List<String> TABLES = Stream.concat(SavedFormsTest.timed(), SavedFormsTest.untimed())
+            .filter(text -> text.length() < 1000)
+            .toList();
     private static final List<String> PIECES = List.of(
-            ",", ";", "\t", " ", "|", "\n", "\r", "\0", "\"", "\"\"", "'", "#", "%", "(", ")", ".", "-", "e", "1e308", "1e999", "9".repeat(30),
-            ":", "12:00", "°", "mm", "crank", "time", "slider", "sep=", "\uFEFF", "\u00a0", "٣", "\ud83d\ude00", "0", "7", "=");
-    private static final List<String> COLUMNS = List.of("1,2", "3,2,1", "crank=1:rad", "time=2:ns", "follower=x", "-,crank,follower");
+            ",",
+            ";",
+            "\t",
+            " ",
+            "|",
+            "\n",
+            "\r",
+            "\0",
+            "\"",
+            "\"\"",
+            "'",
+            "#",
+            "%",
+            "(",
+            ")",
+            ".",
+            "-",
+            "e",
+            "1e308",
+            "1e999",
+            "9".repeat(30),
+            ":",
+            "12:00",
+            "°",
+            "mm",
+            "crank",
+            "time",
+            "slider",
+            "sep=",
+            "\uFEFF",
+            "\u00a0",
+            "٣",
+            "\ud83d\ude00",
+            "0",
+            "7",
+            "=");
+    private static final List<String> COLUMNS =
+            List.of("1,2", "3,2,1", "crank=1:rad", "time=2:ns", "follower=x", "-,crank,follower");
 
     @Property(tries = 1500, seed = "1")
     void mutatedTable(@ForAll long seed) throws IOException {
@@ -40,7 +77,9 @@ class TableFuzzTest {
     @Property(tries = 400, seed = "2")
     void randomPieces(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        String text = Stream.generate(() -> any(PIECES, random)).limit(random.nextInt(300)).collect(joining());
+        String text = Stream.generate(() -> any(PIECES, random))
+                .limit(random.nextInt(300))
+                .collect(joining());
         readOrRefuse(text.getBytes(random.nextBoolean() ? UTF_8 : UTF_16LE), options(random));
     }
 
@@ -58,7 +97,9 @@ class TableFuzzTest {
         Random random = new Random(seed);
         double value = random.nextGaussian() * Math.pow(10, random.nextInt(40) - 20);
         for (String text : List.of(Double.toString(value), Numbers.fixed(value, random.nextInt(12)))) {
-            assertThat(Digits.parse(text.toCharArray(), 0, text.length(), '.')).as(text).isEqualTo(Double.parseDouble(text));
+            assertThat(Digits.parse(text.toCharArray(), 0, text.length(), '.'))
+                    .as(text)
+                    .isEqualTo(Double.parseDouble(text));
         }
     }
 

@@ -1,26 +1,27 @@
 package kinerig.table;
 
-import java.util.Arrays;
-import java.io.ByteArrayOutputStream;
-import java.util.Collections;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import java.util.Random;
-import kinerig.measure.Recording;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import kinerig.measure.Recording;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WorkbookTest {
     private static final Object[][] TABLE = {
@@ -51,27 +52,37 @@ class WorkbookTest {
     @Test
     void readsCellsFormattedAsTimes() throws IOException {
         LocalDateTime noon = LocalDateTime.of(2024, 2, 1, 12, 0);
-        Read read = Read.of(open(book(new Object[][] {
-            {"Time", "Crank", "Slider"}, {noon, 0, 1}, {noon.plusSeconds(2), 30, 2}, {noon.plusSeconds(5), 60, 3}
-        }), null));
-        assertThat(read.micros().stream().map(micros -> Math.round(micros / 1e3))).containsExactly(0L, 2000L, 5000L);
+        Read read = Read.of(open(
+                book(new Object[][] {
+                    {"Time", "Crank", "Slider"},
+                    {noon, 0, 1},
+                    {noon.plusSeconds(2), 30, 2},
+                    {noon.plusSeconds(5), 60, 3}
+                }),
+                null));
+        assertThat(read.micros().stream().map(micros -> Math.round(micros / 1e3)))
+                .containsExactly(0L, 2000L, 5000L);
     }
 
     @Test
     void takesWhatFormulasGaveAndSaysWhenTheyGaveNothing() throws IOException {
         byte[] book = book(new Object[][] {{"Crank", "Slider"}, {1, "=A2*7"}, {3, "=A3*7"}});
-        assertThatThrownBy(() -> open(book, null)).hasMessageContaining(":2: this row's formulas have never been worked out");
-        byte[] worked = edited(book, xml -> xml.replace("A2*7</f>", "A2*7</f><v>7</v>").replace("A3*7</f>", "A3*7</f><v>21</v>"));
+        assertThatThrownBy(() -> open(book, null))
+                .hasMessageContaining(":2: this row's formulas have never been worked out");
+        byte[] worked = edited(
+                book, xml -> xml.replace("A2*7</f>", "A2*7</f><v>7</v>").replace("A3*7</f>", "A3*7</f><v>21</v>"));
         assertThat(Read.of(open(worked, null)).follower()).containsExactly(7.0, 21.0);
     }
 
     @Test
     void refusesWhatIsDamagedOrTooLarge() throws IOException {
         byte[] book = book(TABLE);
-        assertThatThrownBy(() -> open(Arrays.copyOf(book, book.length / 2), null)).hasMessageContaining("damaged");
+        assertThatThrownBy(() -> open(Arrays.copyOf(book, book.length / 2), null))
+                .hasMessageContaining("damaged");
         byte[] broken = edited(book, xml -> xml.replace("</row>", "</r>"));
         assertThatThrownBy(() -> open(broken, null)).hasMessageContaining("damaged");
-        byte[] swollen = edited(book, xml -> xml.contains("<sst") ? xml + " ".repeat((int) Workbook.MAX_HELD_BYTES) : xml);
+        byte[] swollen =
+                edited(book, xml -> xml.contains("<sst") ? xml + " ".repeat((int) Workbook.MAX_HELD_BYTES) : xml);
         assertThatThrownBy(() -> open(swollen, null)).hasMessageContaining("unpacks to more than the limit");
     }
 
@@ -120,10 +131,12 @@ class WorkbookTest {
     private static byte[] edited(byte[] book, UnaryOperator<String> edit) throws IOException {
         Path file = Files.write(Files.createTempFile("kinerig", ".xlsx"), book);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipFile in = new ZipFile(file.toFile()); ZipOutputStream out = new ZipOutputStream(bytes)) {
+        try (ZipFile in = new ZipFile(file.toFile());
+                ZipOutputStream out = new ZipOutputStream(bytes)) {
             for (ZipEntry part : Collections.list(in.entries())) {
                 out.putNextEntry(new ZipEntry(part.getName()));
-                out.write(edit.apply(new String(in.getInputStream(part).readAllBytes(), UTF_8)).getBytes(UTF_8));
+                out.write(edit.apply(new String(in.getInputStream(part).readAllBytes(), UTF_8))
+                        .getBytes(UTF_8));
             }
         } finally {
             Files.delete(file);
