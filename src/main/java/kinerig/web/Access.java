@@ -57,14 +57,14 @@ final class Access {
         String site = origin.replaceFirst("^https?://", "");
         if (!site.equalsIgnoreCase(context.header(Header.HOST))
                 && !site.equalsIgnoreCase(context.header("X-Forwarded-Host"))) {
-            throw new Refusal(HttpStatus.FORBIDDEN, "the request came from another site's page: use kinerig's own");
+            throw new HttpError(HttpStatus.FORBIDDEN, "the request came from another site's page: use kinerig's own");
         }
     }
 
     private void requireToken(Context context) throws InterruptedException {
         String header = Objects.requireNonNullElse(context.header(Header.AUTHORIZATION), "");
         if (!header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
-            throw new Refusal(
+            throw new HttpError(
                     HttpStatus.UNAUTHORIZED,
                     "only the operator may do this: sign in, or send the header Authorization: Bearer TOKEN");
         }
@@ -73,7 +73,7 @@ final class Access {
                 MessageDigest.isEqual(header.substring(SCHEME.length()).strip().getBytes(UTF_8), token);
         holdBack(guesses.waitMicros(context.req().getRemoteAddr(), right).orElseThrow(Access::tooManyGuesses));
         if (!right) {
-            throw new Refusal(
+            throw new HttpError(
                     HttpStatus.UNAUTHORIZED,
                     "the token is wrong: use the one configured, or else the one in the data folder's token file");
         }
@@ -93,8 +93,8 @@ final class Access {
         }
     }
 
-    private static Refusal tooManyGuesses() {
-        return new Refusal(
+    private static HttpError tooManyGuesses() {
+        return new HttpError(
                 HttpStatus.TOO_MANY_REQUESTS, "too many wrong tokens have come from here: try again in two seconds");
     }
 }

@@ -100,7 +100,7 @@ final class Body {
             throw new InputException("the body did not arrive whole: send it again", e);
         }
         if (bytes.length > MAX_BYTES) {
-            throw new Refusal(
+            throw new HttpError(
                     HttpStatus.CONTENT_TOO_LARGE, "the body is over " + MAX_BYTES / 1024 + " KiB: send a shorter one");
         }
         return bytes;

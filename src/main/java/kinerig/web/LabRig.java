@@ -1,11 +1,15 @@
 package kinerig.web;
 
+import kinerig.control.RigController;
 import kinerig.rig.Rig;
 
 /** One running rig. Any of the server's threads may call any method. */
 public interface LabRig {
     /** The revision in force. */
     Rig rig();
+
+    /** The controller in use now. The server asks again for each request. */
+    RigController controller();
 
     /** The same feed for as long as the rig is in the lab. */
     LiveFeed feed();

@@ -23,6 +23,7 @@ public final class LiveFeed implements SampleSink, EventSink {
     static final int HISTORY_ROWS = 4096;
     private static final int QUEUED_ROWS = 2048;
     private static final int EVENTS_KEPT = 50;
+    private static final int BREAKS = Reading.RESTART | Reading.MISSED_EDGES | Reading.POSE | Reading.HOME;
 
     /** An event as the API gives it. {@code number} counts the rig's events from 1. */
     record Entry(long number, String time, String kind, String text) {}
@@ -32,6 +33,8 @@ public final class LiveFeed implements SampleSink, EventSink {
     private final Ring<Row> queue = new Ring<>(QUEUED_ROWS, Row::new);
     private final ByteBuffer history = ByteBuffer.allocate(HISTORY_ROWS * Row.BYTES);
     private final Deque<Entry> events = new ArrayDeque<>();
+    private String revision = "";
+    private int stretch;
     private long rows;
     private long eventCount;
 
@@ -41,9 +44,14 @@ public final class LiveFeed implements SampleSink, EventSink {
 
     @Override
     public void accept(Rig rig, Reading reading, Sample sample) {
+        if (!rig.text().equals(revision) || reading.has(BREAKS)) {
+            stretch++;
+        }
+        // Keeping this very string makes the next comparison one of references.
+        revision = rig.text();
         Row row = thinning.picks(sample) ? queue.claim() : null;
         if (row != null) {
-            row.set(sample, thinning.errorPeak());
+            row.set(sample, thinning.errorPeak(), stretch);
             queue.publish();
         }
     }

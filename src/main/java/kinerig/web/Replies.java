@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.util.Map;
+import kinerig.control.Refusal;
 import kinerig.support.FailureException;
 import kinerig.support.InputException;
 import kinerig.support.Json;
@@ -54,8 +55,10 @@ final class Replies {
     }
 
     private static void explain(Exception thrown, Context context) {
-        if (thrown instanceof Refusal refusal) {
-            error(context, refusal.status(), refusal);
+        if (thrown instanceof HttpError failure) {
+            error(context, failure.status(), failure);
+        } else if (thrown instanceof Refusal refusal && refusal.kind() == Refusal.Kind.WRONG_STATE) {
+            error(context, HttpStatus.CONFLICT, refusal);
         } else if (thrown instanceof InputException) {
             error(context, HttpStatus.BAD_REQUEST, thrown);
         } else if (thrown instanceof FailureException) {

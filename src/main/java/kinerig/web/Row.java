@@ -15,9 +15,14 @@ final class Row {
     private double errorPeak;
     private Sample.Validity validity = Sample.Validity.UNHOMED;
     private int assembly;
+    private int stretch;
 
-    /** Angles keep counting from turn to turn, so that the page can differentiate them. */
-    void set(Sample sample, double errorPeak) {
+    /**
+     * Angles keep counting from turn to turn, so that the page can differentiate them.
+     *
+     * @param stretch a number that changes where the page must not join this row to the one before
+     */
+    void set(Sample sample, double errorPeak, int stretch) {
         timeMicros = sample.timeMicros;
         crankDeg = Math.toDegrees(sample.crankRad);
         predicted = sample.follower.toUser(sample.predicted);
@@ -26,10 +31,20 @@ final class Row {
         validity = sample.validity;
         assembly = sample.assembly;
         this.errorPeak = errorPeak;
+        this.stretch = stretch;
+    }
+
+    /** Begins one rig's part of a message, which this many rows must follow. */
+    static void writeHeading(ByteBuffer out, byte[] rigId, int rows) {
+        out.putShort((short) rigId.length).putShort((short) rows).put(rigId);
+    }
+
+    static int partBytes(byte[] rigId, int rows) {
+        return 2 * Short.BYTES + rigId.length + rows * BYTES;
     }
 
     void write(ByteBuffer out) {
-        short validityCode = switch (validity) {
+        byte validityCode = switch (validity) {
             case VALID -> 0;
             case UNHOMED -> 1;
             case UNREACHABLE -> 2;
@@ -40,7 +55,8 @@ final class Row {
                 .putFloat((float) error)
                 .putFloat((float) statedError)
                 .putFloat((float) errorPeak)
-                .putShort(validityCode)
-                .putShort((short) assembly);
+                .put(validityCode)
+                .put((byte) assembly)
+                .putShort((short) stretch);
     }
 }

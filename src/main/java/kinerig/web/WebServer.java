@@ -8,6 +8,8 @@ import io.javalin.http.Header;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.channels.ServerSocketChannel;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import kinerig.support.Clock;
 import kinerig.support.FailureException;
 
@@ -22,7 +24,7 @@ public final class WebServer implements AutoCloseable {
     private final WebSettings settings;
     private final ServerSocketChannel channel;
     private final Addresses addresses;
-    private Runnable stop = () -> {};
+    private final List<Runnable> stops = new CopyOnWriteArrayList<>();
 
     private WebServer(WebSettings settings, ServerSocketChannel channel, Addresses addresses) {
         this.settings = settings;
@@ -46,14 +48,24 @@ public final class WebServer implements AutoCloseable {
 
     /** Returns once requests are being answered. */
     public void start(Lab lab, Clock clock) {
+        Access access = new Access(settings.token(), clock);
+        Broadcaster broadcaster = new Broadcaster(lab, clock);
+        LiveSocket live = new LiveSocket(broadcaster);
+        Workers describer = new Workers("web-models", 1, 512);
+        Workers editor = new Workers("web-edits", 1, 8);
+        stops.addAll(List.of(live::close, describer::close, editor::close));
         Javalin javalin = Javalin.start(config -> {
             Listener.configure(config, channel);
             config.routes.before(WebServer::secure);
             Replies.explainErrors(config.routes);
+            live.addTo(config);
             new Assets().addTo(config.routes);
-            config.routes.get("/api/health", context -> Replies.json(context, lab.health()));
+            new LabRoutes(lab, addresses, settings.grafana(), broadcaster).addTo(config.routes, access);
+            new RigRoutes(lab).addTo(config.routes, describer);
+            new MotorRoutes(lab).addTo(config.routes, access);
+            new SetupRoutes(lab).addTo(config.routes, access, editor);
         });
-        stop = javalin::stop;
+        stops.add(javalin::stop);
     }
 
     public int port() {
@@ -77,7 +89,7 @@ public final class WebServer implements AutoCloseable {
 
     @Override
     public void close() {
-        stop.run();
+        stops.forEach(Runnable::run);
         Listener.close(channel);
     }
 

@@ -27,7 +27,7 @@ final class Workers implements AutoCloseable {
     Handler queued(Handler handler) {
         return context -> {
             if (!places.tryAcquire()) {
-                throw new Refusal(
+                throw new HttpError(
                         HttpStatus.SERVICE_UNAVAILABLE, "too many requests like this are waiting: try again shortly");
             }
             context.future(() -> {

@@ -3,10 +3,10 @@ package kinerig.web;
 import io.javalin.http.HttpStatus;
 
 /** A request that is turned down. The message names the cause and the remedy, and is all that the caller sees. */
-final class Refusal extends RuntimeException {
+final class HttpError extends RuntimeException {
     private final HttpStatus status;
 
-    Refusal(HttpStatus status, String message) {
+    HttpError(HttpStatus status, String message) {
         super(message);
         this.status = status;
     }

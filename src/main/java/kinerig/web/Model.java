@@ -1,0 +1,125 @@
+package kinerig.web;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import kinerig.kinematics.Blueprint;
+import kinerig.kinematics.CrankRange;
+import kinerig.kinematics.Dimension;
+import kinerig.kinematics.Figure;
+import kinerig.kinematics.Mechanism;
+import kinerig.kinematics.Sketch;
+import kinerig.rig.Geometry;
+import kinerig.rig.Rig;
+import kinerig.rig.Sensor;
+
+/**
+ * All that the page needs to draw and describe one revision of a rig, whatever its mechanism.
+ *
+ * @param meanRatio the follower's mean movement for a degree of crank; 0 unless it goes round
+ * @param crankSpanDeg the two ends of the crank angle axis
+ * @param restDeg a crank angle at which to draw the mechanism while the real one is not known
+ * @param calibrated whether predictions differ from the theory of the stated geometry
+ */
+record Model(
+        String revision,
+        String unit,
+        boolean turnsFully,
+        boolean followerTurns,
+        double meanRatio,
+        double periodDeg,
+        List<Double> crankSpanDeg,
+        double restDeg,
+        int assemblies,
+        int cycleTurns,
+        Drawn sketch,
+        List<Double> bounds,
+        Map<Integer, List<double[]>> traces,
+        List<String> equation,
+        List<Figure> figures,
+        List<String> warnings,
+        Theory theory,
+        boolean calibrated,
+        Theory statedTheory,
+        List<Size> dimensions,
+        Map<String, List<String>> choices,
+        String setup,
+        List<String> setups) {
+
+    private static final double MARGIN_DEG = 5;
+
+    record Drawn(List<Part> parts, List<Integer> followerPoints, int followerFrom, int followerToward) {
+        static Drawn of(Sketch sketch) {
+            List<Part> parts = sketch.parts().stream()
+                    .map(part -> new Part(
+                            word(part.shape()), word(part.role()), part.points(), part.outline(), part.label()))
+                    .toList();
+            return new Drawn(parts, sketch.followerPoints(), sketch.followerFrom(), sketch.followerToward());
+        }
+
+        private static String word(Enum<?> value) {
+            return value.name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    record Part(String shape, String role, List<Integer> points, List<Double> outline, String label) {}
+
+    record Size(String key, String unit, double value, double stated) {}
+
+    static Model of(Rig rig) {
+        Geometry geometry = rig.geometry();
+        Mechanism mechanism = rig.mechanism();
+        Outline outline = new Outline(mechanism);
+        List<CrankRange> ranges = mechanism.crankRanges();
+        double periodDeg = Theory.plottedPeriodDeg(mechanism);
+        List<Size> sizes = geometry.inForce().dimensions().stream()
+                .map(size ->
+                        new Size(size.key(), size.quantity().unit(), size.value(), stated(geometry.stated(), size)))
+                .toList();
+        return new Model(
+                RigView.revision(rig),
+                rig.unit(),
+                mechanism.turnsFully(),
+                mechanism.followerTurns(),
+                Math.toRadians(mechanism.follower().toUser(Theory.meanSlope(mechanism))),
+                periodDeg,
+                ranges.size() == 1 ? span(ranges.get(0)) : List.of(0.0, periodDeg),
+                ranges.isEmpty()
+                        ? 60
+                        : Math.toDegrees(ranges.get(0).fromRad() + ranges.get(0).toRad()) / 2,
+                mechanism.assemblies(),
+                outline.cycleTurns(),
+                Drawn.of(mechanism.sketch()),
+                outline.bounds(),
+                outline.traces(),
+                mechanism.equation(),
+                mechanism.figures(),
+                mechanism.warnings(),
+                Theory.of(mechanism),
+                sizes.stream().anyMatch(size -> size.value() != size.stated())
+                        || lags(rig.crank())
+                        || lags(rig.follower()),
+                Theory.of(geometry.stated().mechanism()),
+                sizes,
+                geometry.inForce().assemblyChoices(),
+                geometry.setup(),
+                geometry.setups());
+    }
+
+    private static boolean lags(Sensor sensor) {
+        return sensor.backlash() != 0 || sensor.delay() != 0;
+    }
+
+    private static double stated(Blueprint stated, Dimension inForce) {
+        return stated.dimensions().stream()
+                .filter(dimension -> dimension.key().equals(inForce.key()))
+                .findFirst()
+                .orElse(inForce)
+                .value();
+    }
+
+    private static List<Double> span(CrankRange range) {
+        double from = Math.toDegrees(range.fromRad()) - MARGIN_DEG;
+        return List.of(from, Math.min(from + 360, Math.toDegrees(range.toRad()) + MARGIN_DEG));
+    }
+}

@@ -1,0 +1,83 @@
+package kinerig.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Map;
+import java.util.WeakHashMap;
+import kinerig.kinematics.Mechanism;
+import kinerig.rig.Rig;
+import kinerig.support.InputException;
+import kinerig.support.Json;
+
+/** What anyone may read about the rigs. */
+final class RigRoutes {
+    private static final int MOST_TURNS = 100_000_000;
+
+    private record Described(String text, String json) {}
+
+    private final Lab lab;
+
+    /** A model takes many milliseconds to work out, and a whole class asks for it at once. */
+    private final Map<LiveFeed, Described> models = new WeakHashMap<>();
+
+    RigRoutes(Lab lab) {
+        this.lab = lab;
+    }
+
+    void addTo(RoutesConfig routes, Workers describer) {
+        routes.get(
+                "/api/rigs",
+                context -> Replies.json(
+                        context, lab.rigs().stream().map(RigView::of).toList()));
+        routes.get("/api/rigs/{id}", context -> Replies.json(context, RigView.of(RigFinder.of(lab, context))));
+        routes.get(
+                "/api/rigs/{id}/events",
+                context ->
+                        Replies.json(context, RigFinder.of(lab, context).feed().events()));
+        routes.get("/api/rigs/{id}/model", describer.queued(this::model));
+        routes.get("/api/rigs/{id}/poses", this::poses);
+    }
+
+    private synchronized void model(Context context) {
+        LabRig running = RigFinder.of(lab, context);
+        Rig rig = running.rig();
+        Described known = models.get(running.feed());
+        if (known == null || !known.text().equals(rig.text())) {
+            known = new Described(rig.text(), Json.compact(Model.of(rig)));
+            models.put(running.feed(), known);
+        }
+        context.contentType(Replies.JSON).result(known.json().getBytes(UTF_8));
+    }
+
+    /** For each degree of one turn, both ends included, the drawing's points. */
+    private void poses(Context context) {
+        Rig rig = RigFinder.of(lab, context).rig();
+        Mechanism mechanism = rig.mechanism();
+        int turn = whole(context, "turn", -MOST_TURNS, MOST_TURNS);
+        int assembly = whole(context, "assembly", 0, mechanism.assemblies() - 1);
+        // A browser reads little-endian numbers without a copy.
+        ByteBuffer table = ByteBuffer.allocate(361 * mechanism.points(0, assembly).length * Float.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        for (int degree = 0; degree <= 360; degree++) {
+            for (double mm : mechanism.points(Math.toRadians(360.0 * turn + degree), assembly)) {
+                table.putFloat((float) mm);
+            }
+        }
+        context.header("Kinerig-Revision", RigView.revision(rig))
+                .contentType(Replies.BINARY)
+                .result(table.array());
+    }
+
+    private static int whole(Context context, String name, int lowest, int highest) {
+        String text = context.queryParam(name);
+        int value = text == null ? 0 : text.matches("-?\\d{1,9}") ? Integer.parseInt(text) : Integer.MAX_VALUE;
+        if (value < lowest || value > highest) {
+            throw new InputException(name + " must be a whole number from " + lowest + " to " + highest);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,44 @@
+package kinerig.web;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.Locale;
+import kinerig.control.RigStatus;
+import kinerig.rig.MotorSettings;
+import kinerig.rig.Rig;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A rig as {@code /api/rigs} gives it.
+ *
+ * @param maxRpm null if the rig has no motor
+ * @param revision changes when the rig file does
+ * @param events how many there have been, so that the page knows when to ask for them
+ */
+record RigView(
+        @JsonUnwrapped RigStatus status,
+        String name,
+        String type,
+        String source,
+        String homing,
+        @Nullable Double maxRpm,
+        String revision,
+        long events) {
+
+    static RigView of(LabRig running) {
+        Rig rig = running.rig();
+        MotorSettings motor = rig.motor();
+        return new RigView(
+                running.controller().status(),
+                rig.name(),
+                rig.geometry().inForce().type(),
+                rig.sourceType(),
+                rig.homing().name().toLowerCase(Locale.ROOT),
+                motor == null ? null : motor.maxRpm(),
+                revision(rig),
+                running.feed().eventCount());
+    }
+
+    static String revision(Rig rig) {
+        return Integer.toHexString(rig.text().hashCode());
+    }
+}
