@@ -1,0 +1,8 @@
+/**
+ * The lab report: one printable HTML file that sets a recording against its theory. Its size does not grow with the
+ * recording's.
+ */
+@NullMarked
+package kinerig.analysis.report;
+
+import org.jspecify.annotations.NullMarked;
