@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * readings, replays them exactly.
  */
 final class Homer {
-    static final int FORGET_HOME = 1 << 9;
+    
 
     private static final int COUNTS_LOST = Reading.RESTART | Reading.MISSED_EDGES;
 
@@ -33,7 +33,7 @@ final class Homer {
     }
 
     void forget() {
-        pending.set(new Request(Homer.FORGET_HOME, epoch(), 0, 0));
+        pending.set(new Request(Reading.FORGET_HOME, epoch(), 0, 0));
     }
 
     /** Says whether the fit still holds. It never takes the place of an operator's request. */
@@ -57,7 +57,7 @@ final class Homer {
             return;
         }
         reading.flags |= request.flag();
-        if (request.flag() == Homer.FORGET_HOME) {
+        if (request.flag() == Reading.FORGET_HOME) {
             invalidate();
         } else if (request.flag() == Reading.HOME) {
             reading.markCrank = request.markCrank();

@@ -15,7 +15,7 @@ final class Intake {
     private static final long TOO_OLD_MICROS = 1_000_000;
 
     private static final int FRAME_CHANGES =
-            Reading.RESTART | Reading.MISSED_EDGES | Reading.POSE | Reading.HOME | Homer.FORGET_HOME;
+            Reading.RESTART | Reading.MISSED_EDGES | Reading.POSE | Reading.HOME | Reading.FORGET_HOME;
 
     private final Reading reading = new Reading();
     final Sample sample = new Sample();

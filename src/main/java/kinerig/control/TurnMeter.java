@@ -49,10 +49,8 @@ final class TurnMeter {
             newest = next(newest);
             markMicros[newest] = micros;
             markRad[newest] = rad;
-            while (next(oldest) != newest && Math.abs(rad - markRad[next(oldest)]) >= Angles.TURN) {
-                oldest = next(oldest);
             }
-        }
+while (oldest != newest && next(oldest) != newest && Math.abs(rad - markRad[next(oldest)]) >= Angles.TURN) { oldest = next(oldest); }
         lastMicros = micros;
         lastRad = rad;
     }

@@ -47,7 +47,11 @@ public record MotorSettings(
                             + ")");
         }
         double timeConstant = keys.between("time_constant", Quantity.TIME, 0.005, 10, 0.3);
-        return new MotorSettings(
+        // A higher kp would mostly pass the encoder's steps on to the motor.
+double kp = keys.between("kp", Quantity.NUMBER, 0, 200, Math.min(10 * timeConstant, 8));
+// The loop's poles solve τ·s² + (1 + kp)·s + ki = 0, and this ki gives them a damping ratio of 0.6 or more.
+double usualKi = Math.min((1 + kp) * (1 + kp) / (1.5 * timeConstant), 50);
+return new MotorSettings(
                 maxRpm,
                 freeRpm,
                 keys.flag("reversed", false),
@@ -55,7 +59,7 @@ public record MotorSettings(
                 keys.positive("ramp", Quantity.NUMBER, 2 * maxRpm),
                 keys.between("max_drive", Quantity.NUMBER, 0.05, 1, 1),
                 timeConstant,
-                keys.between("kp", Quantity.NUMBER, 0, 200, 7 * timeConstant),
-                keys.between("ki", Quantity.NUMBER, 0, 2000, 6 + 30 * timeConstant));
+                kp,
+                keys.between("ki", Quantity.NUMBER, 0, 2000, usualKi));
     }
 }

@@ -1,0 +1,140 @@
+package kinerig.control;
+
+import static kinerig.control.Refusal.Kind.BAD_VALUE;
+import static kinerig.control.Refusal.Kind.WRONG_STATE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import kinerig.measure.Event;
+import kinerig.rig.Rig;
+import kinerig.rig.SimulatedFault;
+import kinerig.testing.Rigs;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandsTest {
+    private static final String ROCKING = TestRig.FOUR_BAR_THAT_ROCKS + "[source]\ntype = 'simulated'\n[motor]";
+
+    @ParameterizedTest
+    @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, 120.01, -121, 1e300})
+    void aBadSpeedIsRefusedAndChangesNothing(double rpm) {
+        TestRig rig = TestRig.motorised("").drivenAt(60);
+        assertRefused(() -> rig.controller.speed(rpm), BAD_VALUE, "rpm");
+        assertRefused(() -> rig.controller.sweep(10, rpm, 5), BAD_VALUE, "rpm");
+        assertThat(rig.meanRpmOver(1)).isCloseTo(60, within(0.6));
+        assertThat(rig.texts(Event.Kind.COMMAND)).containsExactly("Speed set to 60 rpm.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {Double.NaN, -361, 3601})
+    void soAreBadDurationsAndAngles(double value) {
+        TestRig rig = TestRig.motorised("");
+        assertRefused(() -> rig.controller.sweep(10, 20, value), BAD_VALUE, "3600 s");
+        assertRefused(() -> rig.controller.moveTo(value), BAD_VALUE, "degrees");
+    }
+
+    @Test
+    void aRigWithNoMotorCanOnlyBeStopped() {
+        TestRig rig = new TestRig(TestRig.sliderCrank("", ""));
+        assertRefused(() -> rig.controller.speed(10), WRONG_STATE, "no motor");
+        assertRefused(() -> rig.controller.moveTo(10), WRONG_STATE, "no motor");
+        assertThat(rig.controller.stop()).isEqualTo("The motor is off.");
+    }
+
+    @Test
+    void aCommandIsNotKeptForWhenReadingsComeBack() {
+        TestRig rig = TestRig.motorised("");
+        rig.simulated.cause(SimulatedFault.SILENCE);
+        rig.run(0.3);
+        assertRefused(() -> rig.controller.speed(10), WRONG_STATE, "Readings have stopped");
+        rig.simulated.mend(SimulatedFault.SILENCE);
+        assertThat(rig.secondsUntil(() -> rig.drive != 0, 1)).isInfinite();
+    }
+
+    @Test
+    void aStopFollowsAnyNumberOfCommandsWithinOneTick() {
+        TestRig rig = TestRig.motorised("").drivenAt(60);
+        for (int i = 0; i < 5000; i++) {
+            rig.controller.speed(100);
+        }
+        rig.controller.stop();
+        rig.run(0.001);
+        assertThat(rig.drive).isZero();
+        assertThat(rig.status().state()).isEqualTo(RigState.COASTING);
+    }
+
+    @Test
+    void aCommandThatArrivedBeforeAStopCannotOvertakeIt() {
+        Orders orders = new Orders();
+        long ticket = orders.ticket();
+        orders.stop();
+        assertThat(orders.start(new Order.Turn(60, 60, 0), ticket)).isFalse();
+        assertThat(orders.running()).isFalse();
+    }
+
+    @Test
+    void aCrankThatCannotTurnFullyIsNeverDrivenRound() {
+        TestRig rig = new TestRig(Rigs.of(ROCKING));
+        assertRefused(() -> rig.controller.speed(1), WRONG_STATE, "cannot turn fully");
+        assertRefused(() -> rig.controller.sweep(0, 1, 1), WRONG_STATE, "cannot turn fully");
+        // By the cosine rule its range ends at acos((100² + 80² − 130²) / (2 · 100 · 80)) = ±91.8°.
+        assertRefused(() -> rig.controller.moveTo(87), BAD_VALUE, "from 273.2° anticlockwise to 86.8°");
+        assertRefused(() -> rig.controller.moveTo(180), BAD_VALUE, "cannot be driven to 180°");
+
+        for (double target : new double[] {86.5, -86.5}) {
+            rig.controller.moveTo(target);
+            assertThat(rig.secondsUntil(() -> Math.abs(rig.crankDeg()) > 88, 5)).isInfinite();
+            assertThat(rig.crankDeg()).isCloseTo(target, within(0.3));
+        }
+    }
+
+    @Test
+    void aNewCalibrationLeavesTheMotorTurningSmoothly() {
+        TestRig rig = TestRig.motorised("").drivenAt(60);
+        rig.controller.use(revised(rig, "counts_per_rev = 2400", "counts_per_rev = 2400\nzero = 140"));
+        assertThat(rig.secondsUntil(() -> Math.abs(rig.simulated.trueRpm() - 60) > 4, 1))
+                .isInfinite();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[motor]>[motor]\nreversed = true", "[motor]>", "2400>600"})
+    void aRevisionThatChangesHowTheMotorIsDrivenStopsIt(String change) {
+        TestRig rig = TestRig.motorised("").drivenAt(60);
+        String[] parts = change.split(">", -1);
+        rig.controller.use(revised(rig, parts[0], parts[1]));
+        assertThat(rig.secondsUntil(() -> rig.drive == 0, 1)).isEqualTo(0.001);
+        assertThat(rig.secondsUntil(() -> rig.drive != 0, 1)).isInfinite();
+    }
+
+    @Test
+    void soDoesOneWhoseCrankCannotTurnFully() {
+        TestRig rig = TestRig.motorised("").drivenAt(60);
+        rig.controller.use(Rigs.of(ROCKING + "\n[crank]\ncounts_per_rev = 2400"));
+        assertThat(rig.controller.driving()).isFalse();
+    }
+
+    @Test
+    void whatNeedsTheMotorOffIsRefusedWhileItRuns() {
+        TestRig rig = TestRig.motorised("");
+        rig.controller.speed(10);
+        StringBuilder done = new StringBuilder();
+        assertRefused(() -> rig.controller.whileStopped(() -> done.append("early")), WRONG_STATE, "Stop it first");
+        rig.controller.stop();
+        rig.controller.whileStopped(() -> done.append("stopped"));
+        assertThat(done).hasToString("stopped");
+    }
+
+    private static Rig revised(TestRig rig, String from, String to) {
+        return Rigs.of(rig.controller.rig().text().replace(from, to));
+    }
+
+    static void assertRefused(ThrowingCallable command, Refusal.Kind kind, String words) {
+        assertThatThrownBy(command)
+                .hasMessageContaining(words)
+                .isInstanceOfSatisfying(
+                        Refusal.class, refusal -> assertThat(refusal.kind()).isEqualTo(kind));
+    }
+}
