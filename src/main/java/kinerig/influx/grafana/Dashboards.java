@@ -1,0 +1,16 @@
+package kinerig.influx.grafana;
+
+import java.util.List;
+import kinerig.support.Resources;
+
+/** The dashboards that the jar carries. Each has the uid {@code kinerig-NAME}. */
+public final class Dashboards {
+    public static final List<String> NAMES = List.of("live", "lab", "health", "daemon");
+
+    private Dashboards() {}
+
+    /** One of {@link #NAMES}, ready for Grafana to import. */
+    public static String json(String name) {
+        return Resources.text("dashboards/" + name + ".json");
+    }
+}
