@@ -24,7 +24,8 @@ final class GrafanaCommand extends Subcommand {
     @Option(
             names = "--influx",
             paramLabel = "URL",
-            description = "InfluxDB as Grafana reaches it (default: http://localhost:8086, or port 8181 for version 3).")
+            description =
+                    "InfluxDB as Grafana reaches it (default: http://localhost:8086, or port 8181 for version 3).")
     @Nullable
     String url;
 
@@ -34,7 +35,10 @@ final class GrafanaCommand extends Subcommand {
     @Option(names = "--influx-version", paramLabel = "1|2|3", description = "InfluxDB's major version (default: 1).")
     int version = 1;
 
-    @Option(names = "--influx-user", paramLabel = "NAME", description = "InfluxDB 1's read-only user (default: grafana).")
+    @Option(
+            names = "--influx-user",
+            paramLabel = "NAME",
+            description = "InfluxDB 1's read-only user (default: grafana).")
     String user = "grafana";
 
     @Option(
@@ -60,11 +64,15 @@ final class GrafanaCommand extends Subcommand {
         }
         Provisioning provisioning = new Provisioning(influx.url(), influx.database(), version, user);
         provisioning
-                .write(folder, Objects.requireNonNullElse(seenAs, folder.toAbsolutePath().normalize()))
+                .write(
+                        folder,
+                        Objects.requireNonNullElse(
+                                seenAs, folder.toAbsolutePath().normalize()))
                 .forEach(out()::println);
         out().flush();
         err().println("Set " + provisioning.secretVariable() + " to the read-only "
-                + (version == 1 ? "user's password" : "token") + " in /etc/default/grafana-server, then restart Grafana.");
+                + (version == 1 ? "user's password" : "token")
+                + " in /etc/default/grafana-server, then restart Grafana.");
         return Main.DONE;
     }
 }

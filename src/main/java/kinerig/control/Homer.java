@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * readings, replays them exactly.
  */
 final class Homer {
-    
 
     private static final int COUNTS_LOST = Reading.RESTART | Reading.MISSED_EDGES;
 

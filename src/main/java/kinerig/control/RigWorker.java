@@ -108,7 +108,7 @@ final class RigWorker {
         if (trip != null) {
             trip(trip, null);
         }
-        return orders.running() ? asked : rest();
+        return trip == null && orders.running() ? asked : rest();
     }
 
     private double rest() {

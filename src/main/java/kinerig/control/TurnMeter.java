@@ -49,8 +49,10 @@ final class TurnMeter {
             newest = next(newest);
             markMicros[newest] = micros;
             markRad[newest] = rad;
-            }
-while (oldest != newest && next(oldest) != newest && Math.abs(rad - markRad[next(oldest)]) >= Angles.TURN) { oldest = next(oldest); }
+        }
+        while (oldest != newest && next(oldest) != newest && Math.abs(rad - markRad[next(oldest)]) >= Angles.TURN) {
+            oldest = next(oldest);
+        }
         lastMicros = micros;
         lastRad = rad;
     }

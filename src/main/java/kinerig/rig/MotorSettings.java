@@ -48,10 +48,10 @@ public record MotorSettings(
         }
         double timeConstant = keys.between("time_constant", Quantity.TIME, 0.005, 10, 0.3);
         // A higher kp would mostly pass the encoder's steps on to the motor.
-double kp = keys.between("kp", Quantity.NUMBER, 0, 200, Math.min(10 * timeConstant, 8));
-// The loop's poles solve τ·s² + (1 + kp)·s + ki = 0, and this ki gives them a damping ratio of 0.6 or more.
-double usualKi = Math.min((1 + kp) * (1 + kp) / (1.5 * timeConstant), 50);
-return new MotorSettings(
+        double kp = keys.between("kp", Quantity.NUMBER, 0, 200, Math.min(10 * timeConstant, 8));
+        // The loop's poles solve τ·s² + (1 + kp)·s + ki = 0, and this ki gives them a damping ratio of 0.6 or more.
+        double usualKi = Math.min((1 + kp) * (1 + kp) / (1.5 * timeConstant), 50);
+        return new MotorSettings(
                 maxRpm,
                 freeRpm,
                 keys.flag("reversed", false),

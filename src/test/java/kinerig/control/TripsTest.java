@@ -170,7 +170,9 @@ class TripsTest {
                 rig.tickAfter(lateMicros);
             }
             rig.run(3);
-            assertThat(rig.status().trip()).as("held up %s s after the start", after).isNull();
+            assertThat(rig.status().trip())
+                    .as("held up %s s after the start", after)
+                    .isNull();
             assertThat(rig.meanRpmOver(1)).isBetween(118.8, 121.2);
         }
     }

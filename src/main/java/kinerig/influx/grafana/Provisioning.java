@@ -74,7 +74,8 @@ public record Provisioning(URI influx, String database, int version, String user
         Files.createDirectories(folder.resolve(boards));
         List<Path> written = new ArrayList<>();
         written.add(save(folder.resolve("datasources/kinerig.yaml"), dataSource()));
-        written.add(save(folder.resolve("dashboards/kinerig.yaml"), PROVIDER.formatted(quoted(seenAs.resolve(boards)))));
+        written.add(
+                save(folder.resolve("dashboards/kinerig.yaml"), PROVIDER.formatted(quoted(seenAs.resolve(boards)))));
         for (String name : Dashboards.NAMES) {
             written.add(save(folder.resolve(boards).resolve(name + ".json"), Dashboards.json(name)));
         }

@@ -42,9 +42,6 @@ class DashboardsTest {
                 assertThat(errors(type, "FieldConfig", custom)).isEmpty();
             }
         }
-        // The schema takes these for objects, where Grafana takes any value, such as a field's name.
-        dashboard.findValues("matcher").forEach(matcher -> ((ObjectNode) matcher).remove("options"));
-        dashboard.findValues("properties").forEach(all -> all.forEach(one -> ((ObjectNode) one).remove("value")));
         assertThat(errors("dashboard", "Dashboard", dashboard)).isEmpty();
     }
 
