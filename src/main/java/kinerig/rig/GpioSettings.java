@@ -1,25 +1,118 @@
 package kinerig.rig;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import kinerig.support.Section;
+import org.jspecify.annotations.Nullable;
 
-/** Encoders and a motor on the Pi's own pins. */
-public record GpioSettings() implements SourceSettings {
+/** Encoders and a motor on the Pi's own pins, which go by their GPIO (BCM) numbers. */
+public record GpioSettings(
+        Encoder crank,
+        Encoder follower,
+        @Nullable Integer indexPin,
+        @Nullable Integer stopPin,
+        @Nullable Motor motor)
+        implements SourceSettings {
+    private static final int HIGHEST_PIN = 27;
+    private static final List<Integer> PWM_PINS = List.of(12, 13, 18, 19);
+
+    /** Where an encoder's steps come from. */
+    public sealed interface Encoder permits OnPins, InKernel {}
+
+    /** An encoder whose edges kinerig decodes. */
+    public record OnPins(int a, int b) implements Encoder {}
+
+    /** An encoder that the kernel's {@code rotary-encoder} overlay decodes, read from this input device. */
+    public record InKernel(String device) implements Encoder {}
+
+    /** A motor driver's inputs. The forward pin is high for a positive drive, and the backward pin for a negative. */
+    public record Motor(
+            int pwmPin, int pwmHz, int forwardPin, @Nullable Integer backwardPin) {}
+
     @Override
     public String type() {
         return "gpio";
     }
 
     @Override
+    public Homing usualHoming() {
+        return hasIndex() ? Homing.INDEX : Homing.POSE;
+    }
+
+    @Override
     public boolean drives() {
-        return true;
+        return motor != null;
     }
 
     @Override
     public boolean hasIndex() {
-        return true;
+        return indexPin != null;
     }
 
     static GpioSettings read(Section keys) {
-        return new GpioSettings();
+        return new Reader(keys, new HashMap<>()).settings();
+    }
+
+    /** Reads pins, and sees that no two keys name the same one. */
+    private record Reader(Section keys, Map<Integer, String> keyOfPin) {
+        GpioSettings settings() {
+            Encoder crank = encoder("crank");
+            Encoder follower = encoder("follower");
+            if (crank instanceof InKernel && crank.equals(follower)) {
+                keys.problem("follower_device", "follower_device is the crank's too: each needs an overlay of its own");
+            }
+            return new GpioSettings(crank, follower, optionalPin("index_pin"), optionalPin("stop_pin"), motor());
+        }
+
+        private Encoder encoder(String sensor) {
+            String a = sensor + "_a_pin";
+            String b = sensor + "_b_pin";
+            String device = sensor + "_device";
+            boolean onPins = anyOf(a, b);
+            if (keys.has(device) == onPins) {
+                keys.problem(device, "the " + sensor + " needs either " + a + " and " + b + ", or " + device);
+                return new OnPins(0, 0);
+            }
+            return onPins ? new OnPins(pin(a), pin(b)) : new InKernel(keys.text(device));
+        }
+
+        private @Nullable Motor motor() {
+            if (!anyOf("pwm_pin", "pwm_hz", "forward_pin", "backward_pin")) {
+                return null;
+            }
+            int pwmPin = pin("pwm_pin");
+            if (pwmPin >= 0 && !PWM_PINS.contains(pwmPin)) {
+                keys.problem("pwm_pin", "GPIO " + pwmPin + " has no hardware PWM: use 12, 13, 18 or 19");
+            }
+            if (!keys.has("stop_pin")) {
+                keys.problem("stop_pin", "a motor needs an emergency stop: wire one, and give its stop_pin");
+            }
+            int pwmHz = keys.whole("pwm_hz", 100, 50_000, 20_000);
+            return new Motor(pwmPin, pwmHz, pin("forward_pin"), optionalPin("backward_pin"));
+        }
+
+        /** Asks after every key, so that each is known to the spelling hints. */
+        private boolean anyOf(String... names) {
+            boolean any = false;
+            for (String name : names) {
+                any |= keys.has(name);
+            }
+            return any;
+        }
+
+        private @Nullable Integer optionalPin(String key) {
+            return keys.has(key) ? pin(key) : null;
+        }
+
+        private int pin(String key) {
+            keys.require(key);
+            int pin = keys.whole(key, 0, HIGHEST_PIN, -1);
+            String other = pin < 0 ? null : keyOfPin.putIfAbsent(pin, key);
+            if (other != null) {
+                keys.problem(key, "GPIO " + pin + " is " + other + " already: give " + key + " a pin of its own");
+            }
+            return pin;
+        }
     }
 }

@@ -1,0 +1,68 @@
+package kinerig.source.gpio;
+
+import java.io.IOException;
+
+/**
+ * Decodes an encoder from the edges of two pins. The kernel queues each pin by itself, so the edges are merged by
+ * their kernel times first. The count rises while A leads B.
+ */
+final class PinEncoder extends Encoder {
+    private final Line a;
+    private final Line b;
+    private long lastEdgeNanos = Long.MIN_VALUE;
+
+    PinEncoder(Pins.Input a, Pins.Input b) throws IOException {
+        this.a = new Line(a);
+        this.b = new Line(b);
+    }
+
+    @Override
+    void fetch() throws IOException {
+        a.fetch();
+        b.fetch();
+    }
+
+    @Override
+    void advanceTo(long nanos) {
+        while (Math.min(a.edges.nextNanos(), b.edges.nextNanos()) <= nanos) {
+            Line line = a.edges.nextNanos() <= b.edges.nextNanos() ? a : b;
+            long edgeNanos = line.edges.nextNanos();
+            boolean high = line.edges.take() != 0;
+            // A repeated level means that an edge was lost; a time that has not risen, that the order is unknown.
+            boolean sound = high != line.high && edgeNanos > lastEdgeNanos;
+            line.high = high;
+            lastEdgeNanos = Math.max(lastEdgeNanos, edgeNanos);
+            if (sound) {
+                // Forwards, AB runs 00 10 11 01: an edge of A makes the two differ, and an edge of B makes them alike.
+                step((a.high != b.high) == line.equals(a) ? 1 : -1);
+            } else {
+                line.edges.fault();
+            }
+        }
+    }
+
+    @Override
+    long faults() {
+        return a.edges.faults() + b.edges.faults();
+    }
+
+    private static final class Line {
+        private final Pins.Input input;
+        private final Edges edges = new Edges();
+        private boolean high;
+
+        Line(Pins.Input input) throws IOException {
+            this.input = input;
+            high = input.high();
+        }
+
+        void fetch() throws IOException {
+            int before = edges.size();
+            input.fetch(edges);
+            // A full queue is the only sign of whole cycles being dropped, which leave the levels looking right.
+            if (edges.size() - before >= Pins.Input.KERNEL_QUEUE) {
+                edges.fault();
+            }
+        }
+    }
+}
