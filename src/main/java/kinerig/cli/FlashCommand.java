@@ -78,7 +78,8 @@ final class FlashCommand extends Subcommand {
     }
 
     private static String newIdentity() {
-        return "bridge-" + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt(), 6);
+        return "bridge-"
+                + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt(), 6);
     }
 
     /** The name that will still lead to this board when ttyACM0 comes back as ttyACM1. */

@@ -12,8 +12,7 @@ public record GpioSettings(
         Encoder follower,
         @Nullable Integer indexPin,
         @Nullable Integer stopPin,
-        @Nullable Motor motor)
-        implements SourceSettings {
+        @Nullable Motor motor) implements SourceSettings {
     private static final int HIGHEST_PIN = 27;
     private static final List<Integer> PWM_PINS = List.of(12, 13, 18, 19);
 

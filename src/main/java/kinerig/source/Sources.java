@@ -1,11 +1,15 @@
 package kinerig.source;
 
 import kinerig.measure.EventSink;
+import kinerig.rig.BridgeSettings;
+import kinerig.rig.GpioSettings;
 import kinerig.rig.LinesSettings;
 import kinerig.rig.ReplaySettings;
 import kinerig.rig.Rig;
 import kinerig.rig.SimulatedSettings;
 import kinerig.rig.SourceSettings;
+import kinerig.source.bridge.BridgeSource;
+import kinerig.source.gpio.GpioSource;
 import kinerig.source.replay.ReplaySource;
 import kinerig.source.serial.lines.LinesSource;
 import kinerig.source.simulated.SimulatedSource;
@@ -28,6 +32,12 @@ public final class Sources {
         }
         if (settings instanceof LinesSettings lines) {
             return new LinesSource(lines, clock, events);
+        }
+        if (settings instanceof BridgeSettings bridge) {
+            return new BridgeSource(bridge, clock, events);
+        }
+        if (settings instanceof GpioSettings gpio) {
+            return new GpioSource(gpio, clock, events);
         }
         if (settings instanceof ReplaySettings replay) {
             return ReplaySource.open(replay, rig, clock, events);

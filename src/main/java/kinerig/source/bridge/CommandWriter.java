@@ -40,7 +40,8 @@ final class CommandWriter implements AutoCloseable {
     /** Throws if a write has been stuck, or has failed, for two seconds. */
     void check() throws PortException {
         if (writingSinceMicros < clock.micros() - STUCK_MICROS) {
-            throw new PortException(port.name() + " has stopped taking commands: unplug the board and plug it in again");
+            throw new PortException(
+                    port.name() + " has stopped taking commands: unplug the board and plug it in again");
         }
     }
 

@@ -59,7 +59,8 @@ record Pi(Path sys, Map<String, String> environment, Pins.Opener pins) {
 
     /** The folder, which may not yet be exported, of this pin's PWM channel. */
     Path pwmChannel(int pin) throws IOException {
-        // Chips are renumbered from kernel to kernel, and a Pi 5 has another for its fan, so it is known by its address.
+        // Chips are renumbered from kernel to kernel, and a Pi 5 has another for its fan, so it is known by its
+        // address.
         for (Path chip : pwmChips()) {
             String device = chip.toRealPath().toString();
             if (device.contains("/1f00098000.pwm/")) {
