@@ -83,7 +83,7 @@ final class Broadcaster {
     }
 
     private String status(List<LabRig> rigs) {
-        List<RigView> views = rigs.stream().map(RigView::of).toList();
+        List<RigView> views = rigs.stream().map(rig -> RigView.of(lab, rig)).toList();
         return Json.compact(new Status(clock.micros() / 1e6, clock.wallMicros() / 1e6, views, lab.warnings()));
     }
 }

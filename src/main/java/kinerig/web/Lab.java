@@ -1,12 +1,16 @@
 package kinerig.web;
 
 import java.util.List;
+import kinerig.journal.Runs;
 import kinerig.support.DataFolder;
 
 /** The daemon as the web server sees it. Any of the server's threads may call any method. */
 public interface Lab {
     /** The rigs there are now, in the order to show them. It is asked many times a second, so it must be cheap. */
     List<? extends LabRig> rigs();
+
+    /** The journal's own runs, which can record. */
+    Runs runs();
 
     DataFolder data();
 

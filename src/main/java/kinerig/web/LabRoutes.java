@@ -24,7 +24,7 @@ final class LabRoutes {
             Pattern.compile("(?i)(.*\\.)?localhost(:\\d+)?|(127\\.[\\d.]+|0\\.0\\.0\\.0|\\[[0:]*1?])(:\\d+)?");
     private static final Pattern HOST = Pattern.compile("[\\w.:\\[\\]-]{1,260}");
 
-    private record About(String version, @Nullable URI grafana) {}
+    private record About(String version, Grafana.@Nullable Links grafana, List<String> dashboards) {}
 
     /**
      * @param url null if no other device can reach the page
@@ -34,19 +34,23 @@ final class LabRoutes {
 
     private final Lab lab;
     private final Addresses addresses;
-    private final @Nullable URI grafana;
+    private final About about;
     private final Broadcaster broadcaster;
 
-    LabRoutes(Lab lab, Addresses addresses, @Nullable URI grafana, Broadcaster broadcaster) {
+    LabRoutes(Lab lab, Addresses addresses, WebSettings settings, Broadcaster broadcaster) {
         this.lab = lab;
         this.addresses = addresses;
-        this.grafana = grafana;
         this.broadcaster = broadcaster;
+        URI grafana = settings.grafana();
+        about = new About(
+                Resources.version(),
+                grafana == null ? null : Grafana.links(grafana, settings.host()),
+                Grafana.DASHBOARDS);
     }
 
     void addTo(RoutesConfig routes, Access access) {
         routes.get("/api/health", this::health);
-        routes.get("/api/about", context -> Replies.json(context, new About(Resources.version(), grafana)));
+        routes.get("/api/about", context -> Replies.json(context, about));
         routes.get("/api/share", this::share);
         routes.post("/api/sign-in", access.operator(context -> Replies.json(context, Map.of("message", "Signed in."))));
     }

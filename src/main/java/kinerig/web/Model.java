@@ -1,5 +1,6 @@
 package kinerig.web;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,10 +9,13 @@ import kinerig.kinematics.CrankRange;
 import kinerig.kinematics.Dimension;
 import kinerig.kinematics.Figure;
 import kinerig.kinematics.Mechanism;
+import kinerig.kinematics.Motion;
+import kinerig.kinematics.Reach;
 import kinerig.kinematics.Sketch;
 import kinerig.rig.Geometry;
 import kinerig.rig.Rig;
 import kinerig.rig.Sensor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the page needs to draw and describe one revision of a rig, whatever its mechanism.
@@ -19,6 +23,7 @@ import kinerig.rig.Sensor;
  * @param meanRatio the follower's mean movement for a degree of crank; 0 unless it goes round
  * @param crankSpanDeg the two ends of the crank angle axis
  * @param restDeg a crank angle at which to draw the mechanism while the real one is not known
+ * @param curve the follower's position at even steps along that axis, to show before the crank has turned
  * @param calibrated whether predictions differ from the theory of the stated geometry
  */
 record Model(
@@ -35,6 +40,7 @@ record Model(
         Drawn sketch,
         List<Double> bounds,
         Map<Integer, List<double[]>> traces,
+        List<@Nullable Float> curve,
         List<String> equation,
         List<Figure> figures,
         List<String> warnings,
@@ -47,6 +53,7 @@ record Model(
         List<String> setups) {
 
     private static final double MARGIN_DEG = 5;
+    private static final int CURVE_STEPS = 360;
 
     record Drawn(List<Part> parts, List<Integer> followerPoints, int followerFrom, int followerToward) {
         static Drawn of(Sketch sketch) {
@@ -72,6 +79,7 @@ record Model(
         Outline outline = new Outline(mechanism);
         List<CrankRange> ranges = mechanism.crankRanges();
         double periodDeg = Theory.plottedPeriodDeg(mechanism);
+        List<Double> spanDeg = ranges.size() == 1 ? span(ranges.get(0)) : List.of(0.0, periodDeg);
         List<Size> sizes = geometry.inForce().dimensions().stream()
                 .map(size ->
                         new Size(size.key(), size.quantity().unit(), size.value(), stated(geometry.stated(), size)))
@@ -83,7 +91,7 @@ record Model(
                 mechanism.followerTurns(),
                 Math.toRadians(mechanism.follower().toUser(Theory.meanSlope(mechanism))),
                 periodDeg,
-                ranges.size() == 1 ? span(ranges.get(0)) : List.of(0.0, periodDeg),
+                spanDeg,
                 ranges.isEmpty()
                         ? 60
                         : Math.toDegrees(ranges.get(0).fromRad() + ranges.get(0).toRad()) / 2,
@@ -92,6 +100,7 @@ record Model(
                 Drawn.of(mechanism.sketch()),
                 outline.bounds(),
                 outline.traces(),
+                curve(mechanism, spanDeg),
                 mechanism.equation(),
                 mechanism.figures(),
                 mechanism.warnings(),
@@ -104,6 +113,17 @@ record Model(
                 geometry.inForce().assemblyChoices(),
                 geometry.setup(),
                 geometry.setups());
+    }
+
+    private static List<@Nullable Float> curve(Mechanism mechanism, List<Double> spanDeg) {
+        List<@Nullable Float> positions = new ArrayList<>();
+        Motion motion = new Motion();
+        for (int step = 0; step <= CURVE_STEPS; step++) {
+            double crankDeg = spanDeg.get(0) + (spanDeg.get(1) - spanDeg.get(0)) * step / CURVE_STEPS;
+            boolean reached = mechanism.solve(Math.toRadians(crankDeg), motion) != Reach.UNREACHABLE;
+            positions.add(reached ? (float) mechanism.follower().toUser(motion.position) : null);
+        }
+        return positions;
     }
 
     private static boolean lags(Sensor sensor) {

@@ -30,7 +30,7 @@ final class MotorRoutes {
         return context -> {
             LabRig rig = RigFinder.of(lab, context);
             String message = command.apply(rig.controller(), context);
-            Replies.json(context, new Done(message, RigView.of(rig)));
+            Replies.json(context, new Done(message, RigView.of(lab, rig)));
         };
     }
 

@@ -8,13 +8,13 @@ import io.javalin.http.Header;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.util.Map;
 import kinerig.control.Refusal;
 import kinerig.support.FailureException;
 import kinerig.support.InputException;
 import kinerig.support.Json;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -55,7 +55,9 @@ final class Replies {
     }
 
     private static void explain(Exception thrown, Context context) {
-        if (thrown instanceof HttpError failure) {
+        if (context.res().isCommitted()) {
+            breakOff(thrown, context);
+        } else if (thrown instanceof HttpError failure) {
             error(context, failure.status(), failure);
         } else if (thrown instanceof Refusal refusal && refusal.kind() == Refusal.Kind.WRONG_STATE) {
             error(context, HttpStatus.CONFLICT, refusal);
@@ -69,14 +71,20 @@ final class Replies {
                     HttpStatus.forStatus(unrouted.getStatus()),
                     "nothing answers " + context.method() + " " + context.path()
                             + ": check the method and the path against docs/http-api.md");
-        } else if (!callerLeft(thrown, context)) {
+        } else {
             LOG.error("{} {} failed", context.method(), context.path(), thrown);
             error(context, HttpStatus.INTERNAL_SERVER_ERROR, "kinerig failed to answer: the daemon's log says why");
         }
     }
 
-    private static boolean callerLeft(Exception thrown, Context context) {
-        return context.res().isCommitted() && (thrown instanceof IOException || thrown instanceof UncheckedIOException);
+    /** Part of the answer has gone. Breaking the connection keeps that part from passing for the whole. */
+    private static void breakOff(Exception thrown, Context context) {
+        if (!(thrown instanceof IOException)) {
+            LOG.warn("{} was cut short: {}", context.path(), thrown.getMessage());
+        }
+        ServletContextRequest.getServletContextRequest(context.req())
+                .getServletChannel()
+                .abort(thrown);
     }
 
     private static void error(Context context, HttpStatus status, Exception cause) {
@@ -84,6 +92,7 @@ final class Replies {
     }
 
     private static void error(Context context, HttpStatus status, String message) {
+        context.res().resetBuffer();
         context.removeHeader(Header.CONTENT_DISPOSITION).status(status);
         if (status == HttpStatus.UNAUTHORIZED) {
             context.header(Header.WWW_AUTHENTICATE, "Bearer realm=\"kinerig\"");

@@ -28,17 +28,18 @@ final class RigRoutes {
         this.lab = lab;
     }
 
-    void addTo(RoutesConfig routes, Workers describer) {
+    void addTo(RoutesConfig routes, Workers readers) {
         routes.get(
                 "/api/rigs",
                 context -> Replies.json(
-                        context, lab.rigs().stream().map(RigView::of).toList()));
-        routes.get("/api/rigs/{id}", context -> Replies.json(context, RigView.of(RigFinder.of(lab, context))));
+                        context,
+                        lab.rigs().stream().map(rig -> RigView.of(lab, rig)).toList()));
+        routes.get("/api/rigs/{id}", context -> Replies.json(context, RigView.of(lab, RigFinder.of(lab, context))));
         routes.get(
                 "/api/rigs/{id}/events",
                 context ->
                         Replies.json(context, RigFinder.of(lab, context).feed().events()));
-        routes.get("/api/rigs/{id}/model", describer.queued(this::model));
+        routes.get("/api/rigs/{id}/model", readers.queued(this::model));
         routes.get("/api/rigs/{id}/poses", this::poses);
     }
 

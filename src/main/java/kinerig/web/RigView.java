@@ -3,6 +3,7 @@ package kinerig.web;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Locale;
 import kinerig.control.RigStatus;
+import kinerig.journal.Run;
 import kinerig.rig.MotorSettings;
 import kinerig.rig.Rig;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxRpm null if the rig has no motor
  * @param revision changes when the rig file does
  * @param events how many there have been, so that the page knows when to ask for them
+ * @param run the one that it is recording, or null
  */
 record RigView(
         @JsonUnwrapped RigStatus status,
@@ -22,9 +24,10 @@ record RigView(
         String homing,
         @Nullable Double maxRpm,
         String revision,
-        long events) {
+        long events,
+        @Nullable Run run) {
 
-    static RigView of(LabRig running) {
+    static RigView of(Lab lab, LabRig running) {
         Rig rig = running.rig();
         MotorSettings motor = rig.motor();
         return new RigView(
@@ -35,7 +38,8 @@ record RigView(
                 rig.homing().name().toLowerCase(Locale.ROOT),
                 motor == null ? null : motor.maxRpm(),
                 revision(rig),
-                running.feed().eventCount());
+                running.feed().eventCount(),
+                lab.runs().current(rig.id()).orElse(null));
     }
 
     static String revision(Rig rig) {

@@ -44,7 +44,7 @@ final class SetupRoutes {
                 .whileStopped(() ->
                         save(edit.apply(RigFile.read(running.rig().file())).result()));
         running.reload();
-        Replies.json(context, new Done("The rig file is saved and in force.", RigView.of(running)));
+        Replies.json(context, new Done("The rig file is saved and in force.", RigView.of(lab, running)));
     }
 
     private static RigEdit choose(Rig rig, String name) {

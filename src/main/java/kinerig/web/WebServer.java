@@ -51,18 +51,22 @@ public final class WebServer implements AutoCloseable {
         Access access = new Access(settings.token(), clock);
         Broadcaster broadcaster = new Broadcaster(lab, clock);
         LiveSocket live = new LiveSocket(broadcaster);
-        Workers describer = new Workers("web-models", 1, 512);
+        Workers readers = new Workers("web-reads", 1, 512);
+        Workers downloads = new Workers("web-downloads", 2, 64);
         Workers editor = new Workers("web-edits", 1, 8);
-        stops.addAll(List.of(live::close, describer::close, editor::close));
+        stops.addAll(List.of(live::close, readers::close, downloads::close, editor::close));
         Javalin javalin = Javalin.start(config -> {
             Listener.configure(config, channel);
             config.routes.before(WebServer::secure);
             Replies.explainErrors(config.routes);
             live.addTo(config);
             new Assets().addTo(config.routes);
-            new LabRoutes(lab, addresses, settings.grafana(), broadcaster).addTo(config.routes, access);
-            new RigRoutes(lab).addTo(config.routes, describer);
+            new LabRoutes(lab, addresses, settings, broadcaster).addTo(config.routes, access);
+            new RigRoutes(lab).addTo(config.routes, readers);
             new MotorRoutes(lab).addTo(config.routes, access);
+            new RunRoutes(lab).addTo(config.routes, access, readers);
+            new Downloads(lab).addTo(config.routes, downloads);
+            Grafana.addTo(config.routes);
             new SetupRoutes(lab).addTo(config.routes, access, editor);
         });
         stops.add(javalin::stop);

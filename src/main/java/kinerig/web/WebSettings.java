@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
  * @param port 0 for any free one
  * @param token what the operator must present
  * @param grafana where browsers find Grafana, or null if there is none
+ * @param host this machine's name in InfluxDB, for the links to Grafana
  */
 public record WebSettings(
-        String bind, int port, String token, @Nullable URI grafana) {
+        String bind, int port, String token, @Nullable URI grafana, String host) {
     /** Leaves the token out, so that it cannot reach a log. */
     @Override
     public String toString() {

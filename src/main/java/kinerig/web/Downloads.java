@@ -1,0 +1,98 @@
+package kinerig.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Objects;
+import kinerig.analysis.Comparison;
+import kinerig.analysis.report.RunFacts;
+import kinerig.journal.Run;
+import kinerig.journal.RunRecording;
+import kinerig.rig.Rig;
+import kinerig.support.InputException;
+import kinerig.table.CsvExport;
+import kinerig.table.CsvStyle;
+
+/** What anyone may have worked out from a run, under the rig file that it kept or under the one in force now. */
+final class Downloads {
+    /** An overlay is a mean over turns, and these hold many. */
+    private static final int OVERLAY_ROWS = 12_000;
+
+    private interface Download {
+        void send(Context context, RunRecording recording, Rig rig) throws IOException;
+    }
+
+    private final Lab lab;
+
+    Downloads(Lab lab) {
+        this.lab = lab;
+    }
+
+    void addTo(RoutesConfig routes, Workers workers) {
+        routes.get("/api/runs/{run}/export.csv", workers.queued(ofRun(Downloads::csv)));
+        routes.get("/api/runs/{run}/rows", workers.queued(ofRun(Downloads::rows)));
+        routes.get(
+                "/api/runs/{run}/comparison",
+                workers.queued(
+                        ofRun((context, recording, rig) -> Replies.json(context, Comparison.of(rig, recording)))));
+    }
+
+    private Handler ofRun(Download download) {
+        return context -> {
+            boolean current = second(context, "calibration", "recorded", "current");
+            RunRecording recording = lab.runs().recording(RunRoutes.find(lab, context));
+            download.send(context, recording, current ? currentRig(recording) : recording.rig());
+        };
+    }
+
+    private Rig currentRig(RunRecording recording) {
+        Rig rig = RigFinder.require(lab, recording.run().rig()).rig();
+        RunFacts.requireSameSensors(recording, rig);
+        return rig;
+    }
+
+    private static void csv(Context context, RunRecording recording, Rig rig) throws IOException {
+        CsvStyle style = second(context, "decimal", "point", "comma") ? CsvStyle.SEMICOLONS : CsvStyle.PLAIN;
+        Run run = recording.run();
+        Replies.attachment(context.contentType("text/csv; charset=utf-8"), run.id() + " " + run.label(), "csv");
+        CsvExport.write(
+                recording,
+                rig,
+                RunFacts.of(recording, rig),
+                style,
+                new OutputStreamWriter(context.outputStream(), UTF_8));
+    }
+
+    /** The first of the run's movement, in the form that the live socket sends. */
+    private static void rows(Context context, RunRecording recording, Rig rig) {
+        ByteBuffer rows = ByteBuffer.allocate(OVERLAY_ROWS * Row.BYTES);
+        Thinning thinning = new Thinning();
+        Row row = new Row();
+        recording.workOut(rig, sample -> {
+            if (rows.hasRemaining() && sample.speedRadPerS != 0 && thinning.picks(sample)) {
+                row.set(sample, thinning.errorPeak(), 0);
+                row.write(rows);
+            }
+        });
+        byte[] id = rig.id().getBytes(UTF_8);
+        int count = rows.flip().remaining() / Row.BYTES;
+        ByteBuffer message = ByteBuffer.allocate(Row.partBytes(id, count));
+        Row.writeHeading(message, id, count);
+        context.contentType(Replies.BINARY).result(message.put(rows).array());
+    }
+
+    /** Whether a query parameter has the second of its two values. The first is its default. */
+    private static boolean second(Context context, String name, String first, String second) {
+        String value = Objects.requireNonNullElse(context.queryParam(name), first);
+        if (!List.of(first, second).contains(value)) {
+            throw new InputException(name + " is \"" + value + "\": give " + first + " or " + second);
+        }
+        return value.equals(second);
+    }
+}

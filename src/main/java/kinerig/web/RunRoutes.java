@@ -1,0 +1,81 @@
+package kinerig.web;
+
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.util.List;
+import kinerig.journal.Run;
+import kinerig.rig.Rig;
+
+/** Starts, ends, lists and deletes runs. */
+final class RunRoutes {
+    private record RunDone(String message, Run run) {}
+
+    private final Lab lab;
+
+    RunRoutes(Lab lab) {
+        this.lab = lab;
+    }
+
+    /** {@code readers} take what anyone may ask for, since a slow disk must not use up the server's threads. */
+    void addTo(RoutesConfig routes, Access access, Workers readers) {
+        routes.post("/api/rigs/{id}/runs/start", access.operator(this::start));
+        routes.post("/api/rigs/{id}/runs/stop", access.operator(this::stop));
+        routes.get("/api/runs", readers.queued(this::list));
+        routes.get("/api/runs/{run}", readers.queued(context -> Replies.json(context, find(lab, context))));
+        routes.delete("/api/runs/{run}", access.operator(this::delete));
+    }
+
+    /** The run of the path's {@code {run}}: an id, a label or {@code last}. */
+    static Run find(Lab lab, Context context) {
+        return find(lab, context.pathParam("run"));
+    }
+
+    static Run find(Lab lab, String name) {
+        return lab.runs()
+                .lookUp(name)
+                .orElseThrow(() ->
+                        new HttpError(HttpStatus.NOT_FOUND, "there is no run \"" + name + "\": /api/runs lists them"));
+    }
+
+    private void start(Context context) {
+        Rig rig = RigFinder.of(lab, context).rig();
+        Body body = Body.of(context, "{\"label\": \"Group 4\", \"notes\": \"long rod\"}", "label", "notes");
+        lab.runs().current(rig.id()).ifPresent(run -> {
+            throw conflict(rig.id() + " is recording run " + run.id() + " already: stop that first");
+        });
+        Run run = lab.runs().start(rig, body.text("label", ""), body.text("notes", ""));
+        Replies.json(context, new RunDone("Recording run " + run.id() + ".", run));
+    }
+
+    private void stop(Context context) {
+        String id = RigFinder.of(lab, context).rig().id();
+        if (lab.runs().current(id).isEmpty()) {
+            throw conflict(id + " is not recording a run: start one first");
+        }
+        Run run = lab.runs().stop(id);
+        Replies.json(context, new RunDone("Run " + run.id() + " is saved, with " + run.samples() + " samples.", run));
+    }
+
+    private void list(Context context) {
+        String rig = context.queryParam("rig");
+        List<Run> runs = lab.runs().list().stream()
+                .filter(run -> rig == null || run.rig().equals(rig))
+                .toList();
+        Replies.json(context, runs);
+    }
+
+    private void delete(Context context) {
+        Run run = find(lab, context);
+        if (run.state() == Run.State.RECORDING) {
+            throw conflict("run " + run.id() + " is still recording: stop it first");
+        }
+        Replies.json(
+                context,
+                new RunDone("Run " + run.id() + " is deleted.", lab.runs().delete(run.id())));
+    }
+
+    private static HttpError conflict(String message) {
+        return new HttpError(HttpStatus.CONFLICT, message);
+    }
+}

@@ -1,0 +1,69 @@
+import { el } from "./dom.js";
+import { sentence } from "./format.js";
+import { keepToken, token } from "./session.js";
+import { toast } from "./toast.js";
+
+/** @param {string} id */
+export const rigPath = (id) => `/api/rigs/${encodeURIComponent(id)}`;
+
+/** @param {string} id */
+export const runPath = (id) => `/api/runs/${encodeURIComponent(id)}`;
+
+/**
+ * Asks the daemon. Whatever goes wrong is thrown as an error whose message is fit to show.
+ * @param {string} path
+ * @param {RequestInit} [init]
+ */
+export async function request(path, init) {
+  const response = await fetch(path, init).catch(() => {
+    throw new Error("kinerig cannot be reached: check the network, and that it is running");
+  });
+  if (response.status === 401) {
+    keepToken(null);
+  }
+  if (!response.ok) {
+    const body = await response.json().catch(() => ({}));
+    throw new Error(body.error ?? `kinerig answered ${response.status}`);
+  }
+  return response;
+}
+
+/** @param {string} path */
+export const get = async (path) => (await request(path)).json();
+
+/**
+ * A request that only the operator may make.
+ * @param {"POST" | "DELETE"} method
+ * @param {string} path
+ * @param {object} [body]
+ */
+export async function operate(method, path, body = {}, bearer = token()) {
+  const headers = { Authorization: `Bearer ${bearer}`, "Content-Type": "application/json" };
+  return (await request(path, { method, headers, body: JSON.stringify(body) })).json();
+}
+
+/** @param {unknown} error */
+export const reason = (error) => sentence(error instanceof Error ? error.message : String(error));
+
+/**
+ * Does something that the user asked for, and tells them if it failed.
+ * @param {() => Promise<unknown>} action
+ */
+export async function attempt(action) {
+  try {
+    await action();
+  } catch (error) {
+    toast(reason(error), "fault");
+  }
+}
+
+/**
+ * Has the browser save a file.
+ * @param {Blob} content
+ * @param {string} name
+ */
+export function saveFile(content, name) {
+  const href = URL.createObjectURL(content);
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,120 @@
+// The JSON that the daemon sends, as far as the page reads it. docs/http-api.md describes each route.
+
+export interface LabStatus {
+  clock_s: number;
+  rigs: Rig[];
+  warnings: string[];
+}
+
+export interface Rig {
+  id: string;
+  name: string;
+  type: string;
+  source: string;
+  state: "tripped" | "waiting" | "stale" | "driving" | "needs-homing" | "coasting" | "turning" | "idle";
+  advice: string;
+  speed_rpm: number;
+  set_rpm: number | null;
+  max_rpm: number | null;
+  driving: boolean;
+  homing: string;
+  homed: boolean;
+  rms_error: number | null;
+  peak_error: number | null;
+  unit: string;
+  revision: string;
+  events: number;
+  run: Run | null;
+}
+
+export interface Run {
+  id: string;
+  label: string;
+  notes: string;
+  started: string;
+  seconds: number;
+  samples: number;
+  state: "recording" | "finished" | "interrupted";
+}
+
+export interface RigEvent {
+  time: string;
+  kind: string;
+  text: string;
+}
+
+export interface Part {
+  shape: "link" | "guide" | "slider" | "disc" | "body" | "trace" | "pivot" | "pin" | "text";
+  role: "ground" | "crank" | "coupler" | "follower";
+  points: number[];
+  outline: number[];
+  label: string;
+}
+
+export interface Theory {
+  travel: number;
+  time_ratio: number | null;
+  speed_ratio_min: number | null;
+  speed_ratio_max: number | null;
+}
+
+export interface Model {
+  revision: string;
+  unit: string;
+  turns_fully: boolean;
+  follower_turns: boolean;
+  mean_ratio: number;
+  period_deg: number;
+  crank_span_deg: [number, number];
+  rest_deg: number;
+  assemblies: number;
+  cycle_turns: number;
+  sketch: { parts: Part[]; follower_points: number[]; follower_from: number; follower_toward: number };
+  bounds: [number, number, number, number];
+  traces: Record<number, number[][]>;
+  curve: (number | null)[];
+  equation: string[];
+  figures: { key: string; label: string; value: unknown; unit: string }[];
+  warnings: string[];
+  theory: Theory;
+  calibrated: boolean;
+  stated_theory: Theory;
+  dimensions: { key: string; unit: string; value: number; stated: number }[];
+  choices: Record<string, string[]>;
+  setup: string;
+  setups: string[];
+}
+
+export interface Comparison {
+  samples: number;
+  rms: number;
+  max: number;
+  unit: string;
+  by_angle: { crank: number; mean: number }[];
+}
+
+export interface Parameter {
+  value: number;
+  uncertainty: number | null;
+  unit: string;
+  status: "fitted" | "held" | "kept";
+  before: number;
+  advice: string | null;
+}
+
+export interface Fit {
+  id: string;
+  before: Comparison;
+  after: Comparison;
+  result: {
+    fits: boolean;
+    unit: string;
+    rms_before: number;
+    rms_after: number;
+    rms_held_out: number | null;
+    parameters: Record<string, Parameter>;
+    diagnosis: { share: number; text: string }[];
+    warnings: string[];
+    notes: string[];
+  };
+}

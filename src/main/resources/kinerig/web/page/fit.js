@@ -1,0 +1,78 @@
+import { el, fill, table } from "../lib/dom.js";
+import { amount, decimalsFor, fixed, sentence, symbol, withUnit, words } from "../lib/format.js";
+import { extent } from "../live/figures.js";
+import { steadyRange } from "../plot/curves.js";
+import { Plot } from "../plot/plot.js";
+import { numbers } from "./numbers.js";
+
+/** @import { Comparison, Fit, Parameter } from "../lib/types.js" */
+/** @import { Curve } from "../plot/curves.js" */
+
+/**
+ * Shows what a calibration found: the error before and after, the diagnosis, and each fitted number.
+ * @param {HTMLElement} holder
+ * @param {Fit} fit
+ */
+export function showFit(holder, fit) {
+  const { result } = fit;
+  const summary = el("dl", { class: "numbers headline" });
+  const errors = [result.rms_before, result.rms_after, result.rms_held_out];
+  numbers(summary, ["RMS before", "RMS after", "On unseen turns"])(errors.map((rms) => amount(rms, result.unit)));
+  const findings = result.diagnosis.map(({ share, text }) =>
+    el(
+      "li",
+      {},
+      el("strong", { title: "Share of the error" }, `${Math.round(100 * share)}%`),
+      el("span", {}, sentence(text)),
+    ),
+  );
+  const parameters = Object.entries(result.parameters).map(([key, parameter]) => parameterRow(key, parameter));
+  const advice = new Set(Object.values(result.parameters).flatMap((parameter) => parameter.advice ?? []));
+  fill(
+    holder,
+    el("div", {}, summary, beforeAndAfter(fit)),
+    el(
+      "div",
+      {},
+      el("h3", {}, "Diagnosis"),
+      ...result.warnings.map((warning) => el("p", { class: "warning" }, sentence(warning))),
+      findings.length > 0 && el("ol", { class: "findings" }, ...findings),
+      findings.length === 0 && result.fits && el("p", {}, "No fault stands out from the scatter."),
+      table(["Parameter", "Before", "After", "95% interval"], parameters),
+      ...[...advice, ...result.notes].map((note) => el("p", { class: "hint" }, sentence(note))),
+    ),
+  );
+}
+
+/**
+ * @param {string} key
+ * @param {Parameter} parameter
+ */
+function parameterRow(key, { value, before, uncertainty, unit, status }) {
+  const places = uncertainty ? decimalsFor(uncertainty, 2) : unit === "s" || !unit ? 4 : 2;
+  const shown = (/** @type {number} */ number) => withUnit(fixed(number, places), unit);
+  const unknown = status === "fitted" ? "undetermined" : status;
+  return [
+    words(key.replace(/^mechanism\./, "")),
+    shown(before),
+    shown(value),
+    uncertainty === null ? unknown : `± ${shown(uncertainty)}`,
+  ];
+}
+
+/** @param {Fit} fit */
+function beforeAndAfter({ before, after, result }) {
+  /** @type {(comparison: Comparison) => Curve} */
+  const curve = ({ by_angle: sectors }) => [sectors.map(({ crank }) => crank), sectors.map(({ mean }) => mean)];
+  const curves = { predicted: curve(before), measured: curve(after) };
+  const range = steadyRange([0, 0], extent([0, ...curves.predicted[1], ...curves.measured[1]]));
+  const holder = el("div", { class: "plot" });
+  const plot = new Plot(holder, ["measured", "predicted"], "deg", () => plot.show(curves, [0, 360], range));
+  const key = el(
+    "ul",
+    { class: "key" },
+    el("li", { "data-line": "predicted" }, "Before"),
+    el("li", { "data-line": "measured" }, "After"),
+  );
+  return el("figure", {}, el("figcaption", {}, `Mean error (${symbol(result.unit)}) against crank angle`, key), holder);
+}

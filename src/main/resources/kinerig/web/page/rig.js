@@ -1,0 +1,99 @@
+import { watchModel } from "../draw/models.js";
+import { attempt, get, rigPath } from "../lib/api.js";
+import { byId, el, fill, setText, whenChanged } from "../lib/dom.js";
+import { duration } from "../lib/format.js";
+import { Connection } from "../live/connection.js";
+import { History } from "../live/history.js";
+import { isFresh } from "../live/instant.js";
+import { Calibration } from "./calibration.js";
+import { showLink } from "./header.js";
+import { Motor } from "./motor.js";
+import { Runs } from "./runs.js";
+import { Setup } from "./setup.js";
+import { Stage } from "./stage.js";
+import { statusOf, unreal } from "./status.js";
+import { showDesign } from "./theory.js";
+
+/** @import { LabStatus, Rig, RigEvent } from "../lib/types.js" */
+
+/** @param {string} id */
+export function startRig(id) {
+  /** @type {LabStatus} */
+  let lab = { clock_s: NaN, rigs: [], warnings: [] };
+  const history = new History();
+  const stage = new Stage(history);
+  const motor = new Motor(id);
+  const setup = new Setup(id);
+  const calibration = new Calibration(id);
+  const runs = new Runs(
+    id,
+    (overlay) => stage.setOverlay(overlay),
+    (list) => calibration.offer(list),
+  );
+  const watch = watchModel((poses) => {
+    stage.setModel(poses);
+    showDesign(poses.model);
+    [motor, setup, calibration].forEach((panel) => panel.setModel(poses.model));
+  });
+  const ifEventsChanged = whenChanged();
+
+  const describe = () => {
+    const [rig] = lab.rigs;
+    const { word, advice, tone } = statusOf(connection, rig);
+    setText(byId("state"), word);
+    setText(byId("advice"), advice);
+    byId("status").dataset.tone = tone;
+    document.body.classList.toggle("stale", !connection.live || !isFresh(history.newest, connection.now));
+    document.body.classList.toggle("missing", !stage.hasModel);
+    showLink(connection, lab.warnings);
+  };
+  const hear = (/** @type {LabStatus} */ status) => {
+    // The steady clock starts again when the Pi does.
+    if (status.clock_s < (history.newest?.time ?? -Infinity) - 1) {
+      stage.forget();
+    }
+    lab = status;
+    for (const rig of status.rigs) {
+      watch(rig);
+      showName(rig);
+      [stage, motor, setup, runs, calibration].forEach((part) => part.setRig(rig));
+      ifEventsChanged(rig.events, () => attempt(() => showEvents(id)));
+    }
+    describe();
+  };
+  const connection = new Connection(id, hear, (_, rows) => history.add(rows));
+  const animate = () => {
+    requestAnimationFrame(animate);
+    // While the daemon is silent the plots stand still, so that the last of the data stays in view.
+    stage.frame(connection.live ? connection.playhead : lab.clock_s);
+  };
+  setText(byId("title"), id);
+  setInterval(describe, 500);
+  describe();
+  animate();
+}
+
+/** @param {Rig} rig */
+function showName(rig) {
+  document.title = `${rig.name} · kinerig`;
+  setText(byId("title"), rig.name);
+  setText(byId("simulated"), unreal(rig));
+  setText(byId("recording"), rig.run ? `Recording ${duration(rig.run.seconds)}` : "");
+  byId("simulated").hidden = !unreal(rig);
+  byId("recording").hidden = !rig.run;
+}
+
+/** @param {string} id */
+async function showEvents(id) {
+  /** @type {RigEvent[]} */
+  const events = await get(`${rigPath(id)}/events`);
+  const lines = events.map(({ time, kind, text }) =>
+    el(
+      "li",
+      { "data-kind": kind },
+      el("time", { datetime: time }, new Date(time).toLocaleTimeString()),
+      el("span", {}, text),
+    ),
+  );
+  fill(byId("events"), ...lines);
+}

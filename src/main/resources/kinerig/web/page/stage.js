@@ -1,0 +1,152 @@
+import { Drawing } from "../draw/drawing.js";
+import { byId, el, fill, typed } from "../lib/dom.js";
+import { amount, fixed, withUnit } from "../lib/format.js";
+import { palette } from "../lib/theme.js";
+import { measure } from "../live/figures.js";
+import { rowAt } from "../live/instant.js";
+import { UNHOMED } from "../live/rows.js";
+import { Plots } from "../plot/plots.js";
+import { quantitiesOf } from "../plot/quantities.js";
+import { Readout } from "../plot/readout.js";
+import { Timeline } from "../plot/timeline.js";
+import { Transport } from "../plot/transport.js";
+import { showLead } from "./lead.js";
+import { numbers } from "./numbers.js";
+import { showComparison } from "./theory.js";
+
+/** @import { Poses } from "../draw/poses.js" */
+/** @import { Model, Rig } from "../lib/types.js" */
+/** @import { History } from "../live/history.js" */
+/** @import { Overlay } from "../plot/plots.js" */
+/** @import { Quantity } from "../plot/quantities.js" */
+
+const PLOT_PERIOD_MS = 30;
+
+/** Numbers that change any faster cannot be read. */
+const NUMBER_PERIOD_MS = 300;
+
+/** The drawing, the plots and the numbers, which all show one instant. */
+export class Stage {
+  /** @type {{poses: Poses, quantity: Quantity} | null} */
+  #shown = null;
+
+  /** @type {Overlay | null} */
+  #overlay = null;
+
+  #history;
+  #timeline;
+  #plots;
+  #transport;
+  #drawing = new Drawing(typed("drawing", HTMLCanvasElement), true);
+  #magnify = typed("magnify", HTMLSelectElement);
+  #readout = new Readout();
+  #headline = numbers(byId("headline"), ["Crank speed", "RMS error", "Peak error"]);
+  #speedRpm = NaN;
+  #drawn = { end: NaN, palette: palette() };
+  #plotsDueMs = 0;
+  #numbersDueMs = 0;
+
+  /** @param {History} history */
+  constructor(history) {
+    this.#history = history;
+    this.#timeline = new Timeline(history);
+    this.#plots = new Plots(history, this.#timeline);
+    this.#transport = new Transport(this.#timeline, () => (this.#plots.dirty = true));
+  }
+
+  get hasModel() {
+    return this.#shown !== null;
+  }
+
+  /** @param {Rig} rig */
+  setRig(rig) {
+    this.#speedRpm = rig.speed_rpm;
+    this.#plots.caption = rig.source === "simulated" ? `${rig.name} (simulated)` : rig.name;
+  }
+
+  /** @param {Poses} poses */
+  setModel(poses) {
+    const quantities = quantitiesOf(poses.model);
+    const chosen = quantities.find(({ name }) => name === this.#shown?.quantity.name) ?? quantities[0];
+    const choices = quantities.map((quantity) => {
+      const input = el("input", { type: "radio", name: "quantity", checked: quantity === chosen });
+      input.addEventListener("change", () => this.#choose(poses, quantity));
+      return el("label", {}, input, quantity.name);
+    });
+    fill(byId("quantities"), ...choices);
+    byId("lead").hidden = quantities[0].name !== "Lead";
+    this.#choose(poses, chosen);
+  }
+
+  /** @param {Overlay | null} overlay */
+  setOverlay(overlay) {
+    this.#overlay = overlay;
+    if (this.#shown) {
+      this.#choose(this.#shown.poses, this.#shown.quantity);
+    }
+  }
+
+  forget() {
+    this.#history.clear();
+    this.#timeline.resume();
+  }
+
+  /** @param {number} playhead */
+  frame(playhead) {
+    if (!this.#shown) {
+      return;
+    }
+    const { poses, quantity } = this.#shown;
+    const [timeline, plots, startMs] = [this.#timeline, this.#plots, performance.now()];
+    timeline.follow(playhead);
+    const paused = timeline.pausedAt !== null;
+    const index = this.#history.indexAt(playhead);
+    const row = paused ? timeline.pointAt(0) : rowAt(this.#history.points, index, playhead);
+    this.#drawing.show(poses, row, Number(this.#magnify.value));
+    showLead(poses.model, paused ? timeline.pointAt(0) : this.#history.points[index], this.#speedRpm);
+    const dirty = plots.dirty || this.#drawn.palette !== palette();
+    if (dirty || (this.#drawn.end !== timeline.end && startMs >= this.#plotsDueMs)) {
+      plots.draw();
+      this.#transport.show();
+      this.#drawn = { end: timeline.end, palette: palette() };
+      // A slow phone gets fewer plots a second, and stays quick to answer the stop button.
+      queueMicrotask(() => (this.#plotsDueMs = startMs + Math.max(PLOT_PERIOD_MS, 6 * (performance.now() - startMs))));
+    }
+    plots.mark(paused || !row || row.validity === UNHOMED ? NaN : row.crank);
+    if (dirty || paused || startMs >= this.#numbersDueMs) {
+      const a = paused ? timeline.pointAt(0) : this.#latest(quantity);
+      this.#readout.show(quantity, poses.model.period_deg, timeline.pausedAt, a, timeline.pointAt(1));
+    }
+    if (dirty || startMs >= this.#numbersDueMs) {
+      this.#numbersDueMs = startMs + NUMBER_PERIOD_MS;
+      this.#showFigures(poses.model);
+    }
+  }
+
+  /**
+   * @param {Poses} poses
+   * @param {Quantity} quantity
+   */
+  #choose(poses, quantity) {
+    this.#shown = { poses, quantity };
+    this.#plots.choose(poses.model, quantity, this.#overlay);
+  }
+
+  /**
+   * The newest point for which a quantity is known, which for a derivative is a moment ago.
+   * @param {Quantity} quantity
+   */
+  #latest(quantity) {
+    const recent = this.#history.between(this.#timeline.end - 1, this.#timeline.end).reverse();
+    return recent.find((point) => !Number.isNaN(quantity.measured(point))) ?? recent[0];
+  }
+
+  /** @param {Model} model */
+  #showFigures(model) {
+    const figures = measure(this.#plots.moving, model);
+    const rpm =
+      this.#timeline.pausedAt === null ? this.#speedRpm : (this.#timeline.pointAt(0)?.velocity.crank ?? NaN) / 6;
+    this.#headline([withUnit(fixed(rpm, 1), "rpm"), amount(figures.rms, model.unit), amount(figures.peak, model.unit)]);
+    showComparison(model, figures);
+  }
+}

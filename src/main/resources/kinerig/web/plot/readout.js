@@ -1,0 +1,47 @@
+import { byId, el, fill, setText } from "../lib/dom.js";
+import { decimalsFor, fixed, signed, withUnit, within } from "../lib/format.js";
+import { UNHOMED } from "../live/rows.js";
+
+/** @import { Point } from "../live/history.js" */
+/** @import { Quantity } from "./quantities.js" */
+
+const NAMES = ["Time", "Crank angle", "Measured", "Predicted", "Error"];
+
+/** The numbers under the plots: now or at cursor A, and how cursor B differs. */
+export class Readout {
+  #cells = NAMES.map((name) => ({ name, value: el("dd"), difference: el("dd", { class: "difference" }) }));
+
+  constructor() {
+    const cells = this.#cells.map((cell) => el("div", {}, el("dt", {}, cell.name), cell.value, cell.difference));
+    fill(byId("readout"), ...cells);
+  }
+
+  /**
+   * @param {Quantity} quantity
+   * @param {number} periodDeg
+   * @param {number | null} zero the time shown as 0; null while live
+   * @param {Point | undefined} a
+   * @param {Point | undefined} b
+   */
+  show(quantity, periodDeg, zero, a, b) {
+    const values = (/** @type {Point | undefined} */ point) =>
+      point
+        ? [
+            point.time - (zero ?? NaN),
+            point.validity === UNHOMED ? NaN : point.crank,
+            quantity.measured(point),
+            quantity.predicted(point),
+            quantity.error(point),
+          ]
+        : NAMES.map(() => NaN);
+    const [first, second] = [values(a), values(b)];
+    const shown = [first[0], within(first[1], periodDeg), ...first.slice(2)];
+    const units = ["s", "deg", quantity.unit, quantity.unit, quantity.unit];
+    const places = quantity.filtered ? Math.min(1, decimalsFor(first[2], 4)) : 2;
+    this.#cells.forEach((cell, at) => {
+      const decimals = [3, 1][at] ?? places;
+      setText(cell.value, at === 0 && a && zero === null ? "now" : withUnit(fixed(shown[at], decimals), units[at]));
+      setText(cell.difference, b ? `Δ ${withUnit(signed(second[at] - first[at], decimals), units[at])}` : "");
+    });
+  }
+}
