@@ -49,12 +49,7 @@ public final class Main {
             "Runs",
             "Export",
             "Report",
-            "Speed",
-            "Sweep",
-            "Move",
-            "Stop",
-            "Reset",
-            "Home",
+            "Completion",
             "Grafana",
             "Flash",
             "Latency",
@@ -79,6 +74,7 @@ public final class Main {
                 // Not in this build.
             }
         }
+        for (Class<?> command : List.of(RigCommands.Speed.class, RigCommands.Sweep.class, RigCommands.Move.class, RigCommands.Stop.class, RigCommands.Reset.class, RigCommands.Home.class)) { commands.addSubcommand(command); }
         int status = commands.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

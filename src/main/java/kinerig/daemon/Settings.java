@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import kinerig.influx.InfluxSettings;
 import kinerig.support.DataFolder;
 import org.jspecify.annotations.Nullable;
 
@@ -25,27 +26,8 @@ public record Settings(
         long journalLimitBytes,
         String host,
         @Nullable String token,
-        @Nullable Influx influx,
+        @Nullable InfluxSettings influx,
         @Nullable URI grafana) {
-
-    /**
-     * Where points go.
-     *
-     * @param url with no user or password in it
-     * @param rateHz empty for every sample
-     */
-    public record Influx(
-            URI url,
-            String database,
-            OptionalDouble rateHz,
-            @Nullable String user,
-            @Nullable String password,
-            @Nullable String token) {
-        @Override
-        public String toString() {
-            return database + " at " + url;
-        }
-    }
 
     /**
      * Gathers the settings. Flags and the environment win over the config file.

@@ -12,6 +12,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import kinerig.influx.InfluxSettings;
+import kinerig.journal.Journal;
+import kinerig.control.ControlLoop;
 import kinerig.support.DataFolder;
 import kinerig.support.InputException;
 import kinerig.support.Problem;
@@ -44,16 +47,17 @@ final class SettingsReader {
         file.whole("format", 1, FORMAT, FORMAT);
         List<Path> rigs =
                 file.texts("rigs", List.of()).stream().map(folder::resolve).toList();
+        String host = host();
         Settings settings = new Settings(
                 rigs,
                 data(),
                 either("bind", (from, key) -> from.text(key, "127.0.0.1")),
                 either("port", (from, key) -> from.whole(key, 0, 65_535, 8080)),
-                either("rate", (from, key) -> from.whole(key, 10, 10_000, 1000)),
-                1_000_000L * either("journal_mb", (from, key) -> from.whole(key, 1, 10_000_000, 2000)),
-                host(),
+                either("rate", (from, key) -> from.whole(key, ControlLoop.SLOWEST_HZ, ControlLoop.FASTEST_HZ, 1000)),
+                1_000_000L * either("journal_mb", (from, key) -> from.whole(key, 1, 10_000_000, (int) (Journal.USUAL_CAP_BYTES / 1_000_000))),
+host,
                 token(),
-                influx(),
+                influx(host),
                 url("grafana"));
         toml.check();
         List<Problem> problems = flags.problems();
@@ -106,7 +110,7 @@ final class SettingsReader {
         return token;
     }
 
-    private Settings.@Nullable Influx influx() {
+    private @Nullable InfluxSettings influx(String host) {
         URI url = url("influx");
         String database = either("influx_db", SettingsReader::database);
         OptionalDouble rateHz = either("influx_rate", SettingsReader::influxRate);
@@ -117,11 +121,7 @@ final class SettingsReader {
             throw new InputException("InfluxDB needs a user and a password together: set both KINERIG_INFLUX_USER and"
                     + " KINERIG_INFLUX_PASSWORD, or influx_user and influx_password in the config file.");
         }
-        if (token != null && !token.matches("[ -~]+")) {
-            throw new InputException(
-                    "The InfluxDB token holds a line break or a letter that is not ASCII: copy it again.");
-        }
-        return url == null ? null : new Settings.Influx(url, database, rateHz, user, password, token);
+        return url == null ? null : new InfluxSettings(url, database, rateHz, user, password, token, host);
     }
 
     private static String database(Section from, String key) {

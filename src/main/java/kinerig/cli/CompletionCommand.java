@@ -1,0 +1,13 @@
+package kinerig.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+
+@Command(name = "completion", description = "Prints tab completion for bash and zsh: source <(kinerig completion)")
+final class CompletionCommand extends Subcommand {
+    @Override
+    public Integer call() {
+        out().print(AutoComplete.bash("kinerig", spec.root().commandLine()));
+        return Main.DONE;
+    }
+}

@@ -1,0 +1,34 @@
+package kinerig.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import kinerig.daemon.Daemon;
+import kinerig.daemon.Settings;
+
+/** Runs the daemon until a signal ends it. */
+final class Foreground {
+    private Foreground() {}
+
+    /**
+     * Prints the page's address once it is served, and in a terminal keeps a status line for each rig.
+     *
+     * @param mustRun see {@link Daemon#start}
+     * @param started called once the rigs are running
+     */
+    static int run(List<Path> rigs, boolean mustRun, Settings settings, PrintWriter out, Consumer<Daemon> started) {
+        try (Daemon daemon = new Daemon(rigs, settings, System.getenv())) {
+            Runtime.getRuntime().addShutdownHook(new Thread(daemon::close, "kinerig-shutdown"));
+            daemon.start(mustRun);
+            out.println("Live page: " + daemon.url());
+            started.accept(daemon);
+            out.flush();
+            if (StatusLines.inTerminal()) {
+                StatusLines.show(daemon);
+            }
+            daemon.await();
+        }
+        return Main.DONE;
+    }
+}

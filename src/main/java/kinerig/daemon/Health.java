@@ -1,0 +1,37 @@
+package kinerig.daemon;
+
+import java.util.List;
+import kinerig.influx.InfluxBooks;
+import kinerig.journal.JournalBooks;
+import kinerig.journal.Readings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The daemon's books, as {@code /api/health} gives them. Counts are since the start.
+ *
+ * @param status {@code ok}, or {@code warning} if there are any
+ * @param influx null if there is none
+ */
+record Health(
+        String status,
+        List<String> warnings,
+        String version,
+        String host,
+        double uptimeSeconds,
+        Loop loop,
+        JournalBooks journal,
+        @Nullable InfluxBooks influx,
+        List<RigBooks> rigs) {
+
+    /** Lateness is from a tick's deadline to its start. */
+    record Loop(int rateHz, boolean realTime, String scheduling, long ticks, long missedTicks, long p50Us, long p99Us, long p999Us, long maxUs) {}
+
+    /**
+     * One rig's readings, from the wire to the disk.
+     *
+     * @param badReadings lines or frames that could not be understood
+     * @param lostReadings sent and never received, or received and not taken in time
+     * @param missedByPage rows that the live page skipped, which the journal has all the same
+     */
+    record RigBooks(String id, Readings readings, long badReadings, long lostReadings, long missedEdges, long missedByPage) {}
+}
