@@ -3,7 +3,6 @@ package kinerig.cli;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import kinerig.daemon.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -13,13 +12,20 @@ import picocli.CommandLine.Option;
 final class DaemonOptions {
     private final Map<String, String> flags = new HashMap<>();
 
-    @Option(names = "--config", paramLabel = "FILE", description = "The same settings, and secrets, in TOML. Flags win over it.")
-    @Nullable Path config;
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "The same settings, and secrets, in TOML. Flags win over it.")
+    @Nullable
+    Path config;
 
     @Mixin
     DataOption data;
 
-    @Option(names = "--bind", paramLabel = "ADDRESS", description = "Where to listen (default: 127.0.0.1). 0.0.0.0 lets phones in.")
+    @Option(
+            names = "--bind",
+            paramLabel = "ADDRESS",
+            description = "Where to listen (default: 127.0.0.1). 0.0.0.0 lets phones in.")
     void bind(String value) {
         flags.put("bind", value);
     }
@@ -39,7 +45,11 @@ final class DaemonOptions {
         flags.put("journal_mb", value);
     }
 
-    @Option(names = "--influx", paramLabel = "URL", description = "InfluxDB's address. Secrets come from KINERIG_INFLUX_TOKEN, or KINERIG_INFLUX_USER and KINERIG_INFLUX_PASSWORD.")
+    @Option(
+            names = "--influx",
+            paramLabel = "URL",
+            description =
+                    "InfluxDB's address. Secrets come from KINERIG_INFLUX_TOKEN, or KINERIG_INFLUX_USER and KINERIG_INFLUX_PASSWORD.")
     void influx(String value) {
         flags.put("influx", value);
     }
@@ -49,12 +59,18 @@ final class DaemonOptions {
         flags.put("influx_db", value);
     }
 
-    @Option(names = "--influx-rate", paramLabel = "HZ|full", description = "Points a second for each rig (default: 100).")
+    @Option(
+            names = "--influx-rate",
+            paramLabel = "HZ|full",
+            description = "Points a second for each rig (default: 100).")
     void influxRate(String value) {
         flags.put("influx_rate", value);
     }
 
-    @Option(names = "--host", paramLabel = "NAME", description = "This machine's name in InfluxDB (default: its host name).")
+    @Option(
+            names = "--host",
+            paramLabel = "NAME",
+            description = "This machine's name in InfluxDB (default: its host name).")
     void host(String value) {
         flags.put("host", value);
     }

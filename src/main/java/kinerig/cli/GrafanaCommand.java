@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import kinerig.daemon.Settings;
+import kinerig.influx.InfluxSettings;
 import kinerig.influx.grafana.Provisioning;
 import kinerig.support.InputException;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ final class GrafanaCommand extends Subcommand {
             throw new InputException(folder + " is a file: give --to a folder, such as /etc/grafana/provisioning");
         }
         String address = Objects.requireNonNullElse(url, "http://localhost:" + (version == 3 ? "8181" : "8086"));
-        Settings.Influx influx = Settings.read(Map.of("influx", address, "influx_db", database), null, Map.of())
+        InfluxSettings influx = Settings.read(Map.of("influx", address, "influx_db", database), null, Map.of())
                 .influx();
         if (influx == null) {
             throw new InputException("--influx is empty: give an address such as http://localhost:8086");

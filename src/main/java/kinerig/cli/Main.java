@@ -74,7 +74,15 @@ public final class Main {
                 // Not in this build.
             }
         }
-        for (Class<?> command : List.of(RigCommands.Speed.class, RigCommands.Sweep.class, RigCommands.Move.class, RigCommands.Stop.class, RigCommands.Reset.class, RigCommands.Home.class)) { commands.addSubcommand(command); }
+        for (Class<?> command : List.of(
+                RigCommands.Speed.class,
+                RigCommands.Sweep.class,
+                RigCommands.Move.class,
+                RigCommands.Stop.class,
+                RigCommands.Reset.class,
+                RigCommands.Home.class)) {
+            commands.addSubcommand(command);
+        }
         int status = commands.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -28,7 +28,11 @@ final class Rehearsal {
             daemon.start(true);
             Demo.turn(daemon.controllers());
             for (String route : List.of("", "api/health", "api/rigs")) {
-                try (var reply = daemon.url().resolve(route).toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+                try (var reply = daemon.url()
+                        .resolve(route)
+                        .toURL()
+                        .openConnection(Proxy.NO_PROXY)
+                        .getInputStream()) {
                     reply.transferTo(OutputStream.nullOutputStream());
                 }
             }

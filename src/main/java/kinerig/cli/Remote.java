@@ -31,11 +31,20 @@ final class Remote {
     private static final DataFolder SERVICE = new DataFolder(Path.of("/var/lib/kinerig"));
     private static final int TIMEOUT_MILLIS = 15_000;
 
-    @Option(names = "--url", paramLabel = "URL", description = "The daemon's address (default: that of the daemon on the data folder). The token comes from KINERIG_TOKEN, the config file or the data folder.")
-    @Nullable URI url;
+    @Option(
+            names = "--url",
+            paramLabel = "URL",
+            description =
+                    "The daemon's address (default: that of the daemon on the data folder). The token comes from KINERIG_TOKEN, the config file or the data folder.")
+    @Nullable
+    URI url;
 
-    @Option(names = "--config", paramLabel = "FILE", description = "The daemon's config file, for its data folder and token.")
-    @Nullable Path config;
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "The daemon's config file, for its data folder and token.")
+    @Nullable
+    Path config;
 
     @Mixin
     DataOption data;
@@ -53,7 +62,12 @@ final class Remote {
     DataFolder folder() {
         DataFolder own = settings().data();
         boolean named = data.given != null || config != null || System.getenv("KINERIG_DATA") != null;
-        return named ? own : Stream.of(own, SERVICE).filter(folder -> FolderLock.holder(folder).isPresent()).findFirst().orElse(own);
+        return named
+                ? own
+                : Stream.of(own, SERVICE)
+                        .filter(folder -> FolderLock.holder(folder).isPresent())
+                        .findFirst()
+                        .orElse(own);
     }
 
     Optional<URI> daemon() {
@@ -66,13 +80,19 @@ final class Remote {
     }
 
     JsonNode send(String method, String route, Map<String, ?> body) {
-        URI base = daemon().orElseThrow(() -> new FailureException("No daemon is running on the data folder " + folder().root()
-                + ". Start one with kinerig run, or say where it is with --data or --url."));
-        if (base.getHost() == null || base.getUserInfo() != null || base.getPort() > 65_535 || !String.valueOf(base.getScheme()).matches("https?")) {
+        URI base = daemon().orElseThrow(() -> new FailureException("No daemon is running on the data folder "
+                + folder().root() + ". Start one with kinerig run, or say where it is with --data or --url."));
+        if (base.getHost() == null
+                || base.getUserInfo() != null
+                || base.getPort() > 65_535
+                || !String.valueOf(base.getScheme()).matches("https?")) {
             throw new InputException("--url must be an address such as http://localhost:8080");
         }
         try {
-            HttpURLConnection http = (HttpURLConnection) URI.create(base.toString().replaceAll("/+$", "") + route).toURL().openConnection(Proxy.NO_PROXY);
+            HttpURLConnection http =
+                    (HttpURLConnection) URI.create(base.toString().replaceAll("/+$", "") + route)
+                            .toURL()
+                            .openConnection(Proxy.NO_PROXY);
             http.setRequestMethod(method);
             http.setConnectTimeout(TIMEOUT_MILLIS);
             http.setReadTimeout(TIMEOUT_MILLIS);
@@ -87,14 +107,19 @@ final class Remote {
             }
             return answer(http);
         } catch (IOException e) {
-            throw new FailureException("No kinerig answers at " + base + " (" + e.getClass().getSimpleName() + "). Check the address, and that the daemon is running.", e);
+            throw new FailureException(
+                    "No kinerig answers at " + base + " (" + e.getClass().getSimpleName()
+                            + "). Check the address, and that the daemon is running.",
+                    e);
         }
     }
 
     private JsonNode answer(HttpURLConnection http) throws IOException {
         int status = http.getResponseCode();
         if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
-            throw new FailureException("That needs the operator's token. Set KINERIG_TOKEN, give --config, or run this as the user who may read " + folder().token() + ".");
+            throw new FailureException(
+                    "That needs the operator's token. Set KINERIG_TOKEN, give --config, or run this as the user who may read "
+                            + folder().token() + ".");
         }
         try (InputStream in = status < 400 ? http.getInputStream() : http.getErrorStream()) {
             JsonNode answer = Json.MAPPER.readTree(in == null ? InputStream.nullInputStream() : in);
@@ -102,7 +127,8 @@ final class Remote {
                 return answer;
             }
             String error = answer.path("error").asText("The daemon answered with status " + status + ".");
-            boolean mistake = status == HttpURLConnection.HTTP_BAD_REQUEST || status == HttpURLConnection.HTTP_NOT_FOUND;
+            boolean mistake =
+                    status == HttpURLConnection.HTTP_BAD_REQUEST || status == HttpURLConnection.HTTP_NOT_FOUND;
             throw mistake ? new InputException(error) : new FailureException(error);
         }
     }
@@ -111,12 +137,15 @@ final class Remote {
     private Optional<String> token(URI base) {
         boolean own = FolderLock.holder(folder())
                 .filter(holder -> holder.getPort() == base.getPort())
-                .filter(holder -> holder.getHost().equals(base.getHost()) || base.getHost().equals("localhost"))
+                .filter(holder -> holder.getHost().equals(base.getHost())
+                        || base.getHost().equals("localhost"))
                 .isPresent();
-        return Optional.ofNullable(settings().token()).or(() -> own ? OperatorToken.stored(folder()) : Optional.empty());
+        return Optional.ofNullable(settings().token())
+                .or(() -> own ? OperatorToken.stored(folder()) : Optional.empty());
     }
 
     private Settings settings() {
-        return Settings.read(data.given == null ? Map.of() : Map.of("data", data.given.toString()), config, System.getenv());
+        return Settings.read(
+                data.given == null ? Map.of() : Map.of("data", data.given.toString()), config, System.getenv());
     }
 }

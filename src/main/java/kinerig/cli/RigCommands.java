@@ -39,7 +39,9 @@ final class RigCommands {
         }
     }
 
-    @Command(name = "sweep", description = "Changes a rig's speed evenly from one value to another, and holds the second.")
+    @Command(
+            name = "sweep",
+            description = "Changes a rig's speed evenly from one value to another, and holds the second.")
     static final class Sweep extends OnOneRig {
         @Parameters(index = "1", paramLabel = "FROM_RPM", description = "The speed to begin at.")
         double fromRpm;
@@ -76,7 +78,8 @@ final class RigCommands {
     @Command(name = "stop", description = "Stops a rig's motor, or every motor. It needs no token.")
     static final class Stop extends Subcommand {
         @Parameters(arity = "0..1", paramLabel = "RIG", description = "The rig's id, or its file (default: every rig).")
-        @Nullable String rig;
+        @Nullable
+        String rig;
 
         @Mixin
         Remote remote;

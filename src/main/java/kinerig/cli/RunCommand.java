@@ -10,7 +10,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "run", description = "Runs the daemon: reads the rigs, records them and serves the live page.")
 final class RunCommand extends Subcommand {
-    @Parameters(paramLabel = "RIG_OR_FOLDER", arity = "0..*", description = "Rig files, or folders of them. They are watched for changes.")
+    @Parameters(
+            paramLabel = "RIG_OR_FOLDER",
+            arity = "0..*",
+            description = "Rig files, or folders of them. They are watched for changes.")
     List<Path> rigs = List.of();
 
     @Mixin
@@ -20,7 +23,8 @@ final class RunCommand extends Subcommand {
     public Integer call() {
         Settings settings = options.settings();
         if (rigs.isEmpty() && settings.rigs().isEmpty()) {
-            throw new InputException("Name the rigs to run, as in: kinerig run bench2.toml\nTo look round without a rig: kinerig demo");
+            throw new InputException(
+                    "Name the rigs to run, as in: kinerig run bench2.toml\nTo look round without a rig: kinerig demo");
         }
         return Foreground.run(rigs.isEmpty() ? settings.rigs() : rigs, !rigs.isEmpty(), settings, out(), daemon -> {
             if (settings.token() == null) {

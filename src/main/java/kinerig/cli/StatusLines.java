@@ -57,7 +57,8 @@ final class StatusLines extends OutputStream {
     }
 
     private static List<String> describe(Daemon daemon) {
-        List<RigStatus> rigs = daemon.controllers().stream().map(RigController::status).toList();
+        List<RigStatus> rigs =
+                daemon.controllers().stream().map(RigController::status).toList();
         int width = rigs.stream().mapToInt(rig -> rig.id().length()).max().orElse(1);
         List<String> lines = new ArrayList<>(List.of(""));
         rigs.stream().limit(MOST_RIGS).forEach(rig -> lines.add(describe(rig, width)));
@@ -71,13 +72,22 @@ final class StatusLines extends OutputStream {
 
     private static String describe(RigStatus rig, int width) {
         String error = rig.rmsError() == null ? "-" : Numbers.fixed(rig.rmsError(), 3) + " " + rig.unit();
-        return String.format(Locale.ROOT, "%-" + width + "s  %-12s %6s rpm   RMS error %-11s %9d samples   %s", rig.id(), rig.state().key(), Numbers.fixed(rig.speedRpm(), 1), error, rig.samples(), rig.driving() ? "" : rig.advice());
+        return String.format(
+                Locale.ROOT,
+                "%-" + width + "s  %-12s %6s rpm   RMS error %-11s %9d samples   %s",
+                rig.id(),
+                rig.state().key(),
+                Numbers.fixed(rig.speedRpm(), 1),
+                error,
+                rig.samples(),
+                rig.driving() ? "" : rig.advice());
     }
 
     private synchronized boolean paint(List<String> lines) {
         if (!ended && !midLine) {
             StringBuilder text = new StringBuilder(erasure()).append(WRAP_OFF);
-            lines.forEach(line -> text.append(line.replaceAll("\\p{Cc}", " ").stripTrailing()).append('\n'));
+            lines.forEach(line ->
+                    text.append(line.replaceAll("\\p{Cc}", " ").stripTrailing()).append('\n'));
             terminal.print(text.append(WRAP_ON));
             terminal.flush();
             shown = lines.size();

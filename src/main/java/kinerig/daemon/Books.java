@@ -26,7 +26,13 @@ final class Books implements Lab {
     private final Clock clock;
     private final long startMicros;
 
-    Books(Settings settings, Stations stations, ControlLoop loop, Journal journal, @Nullable InfluxWriter influx, Clock clock) {
+    Books(
+            Settings settings,
+            Stations stations,
+            ControlLoop loop,
+            Journal journal,
+            @Nullable InfluxWriter influx,
+            Clock clock) {
         this.settings = settings;
         this.stations = stations;
         this.loop = loop;
@@ -46,6 +52,7 @@ final class Books implements Lab {
         return settings.data();
     }
 
+    @Override
     public Runs runs() {
         return journal.runs();
     }
@@ -68,7 +75,16 @@ final class Books implements Lab {
                 Resources.version(),
                 settings.host(),
                 (clock.micros() - startMicros) / 1e6,
-                new Health.Loop(settings.rateHz(), loop.scheduling().realTime(), loop.scheduling().detail(), timing.ticks(), timing.missedTicks(), timing.p50Us(), timing.p99Us(), timing.p999Us(), timing.maxUs()),
+                new Health.Loop(
+                        settings.rateHz(),
+                        loop.scheduling().realTime(),
+                        loop.scheduling().detail(),
+                        timing.ticks(),
+                        timing.missedTicks(),
+                        timing.p50Us(),
+                        timing.p99Us(),
+                        timing.p999Us(),
+                        timing.maxUs()),
                 journal.books(),
                 influx == null ? null : influx.books(),
                 rigs().stream().map(Books::of).toList());
@@ -98,6 +114,12 @@ final class Books implements Lab {
 
     private static Health.RigBooks of(Station station) {
         Source.Losses losses = station.losses();
-        return new Health.RigBooks(station.id(), station.journal().readings(), losses.bad(), losses.lost() + losses.overflowed(), losses.missedEdges(), station.feed().lost());
+        return new Health.RigBooks(
+                station.id(),
+                station.journal().readings(),
+                losses.bad(),
+                losses.lost() + losses.overflowed(),
+                losses.missedEdges(),
+                station.feed().lost());
     }
 }

@@ -44,8 +44,10 @@ public final class Daemon implements AutoCloseable {
         systemd = new Systemd(environment);
         lock = FolderLock.take(settings.data());
         try {
-            String token = Objects.requireNonNullElseGet(settings.token(), () -> OperatorToken.storedOrNew(settings.data()));
-            web = WebServer.bind(new WebSettings(settings.bind(), settings.port(), token, settings.grafana()));
+            String token =
+                    Objects.requireNonNullElseGet(settings.token(), () -> OperatorToken.storedOrNew(settings.data()));
+            web = WebServer.bind(
+                    new WebSettings(settings.bind(), settings.port(), token, settings.grafana(), settings.host()));
         } catch (RuntimeException e) {
             lock.close();
             throw e;
@@ -80,7 +82,10 @@ public final class Daemon implements AutoCloseable {
         chores.every(Duration.ofMillis(250), "homing", () -> stations.running().forEach(Station::tryHoming));
         systemd.ready("Live page at " + web.url());
         if (systemd.feedingMicros() > 0) {
-            chores.every(Duration.of(systemd.feedingMicros(), ChronoUnit.MICROS), "watchdog", () -> systemd.feedWatchdog(loop.ticks()));
+            chores.every(
+                    Duration.of(systemd.feedingMicros(), ChronoUnit.MICROS),
+                    "watchdog",
+                    () -> systemd.feedWatchdog(loop.ticks()));
         }
     }
 

@@ -26,7 +26,10 @@ public final class Demo {
     /** The rigs' files, in the data folder so that they can be edited and calibrated. Those that are there are kept. */
     public static List<Path> files(DataFolder data) throws IOException {
         Path folder = Files.createDirectories(data.root().resolve("demo"));
-        List<Path> files = RPM.keySet().stream().sorted().map(id -> folder.resolve(id + ".toml")).toList();
+        List<Path> files = RPM.keySet().stream()
+                .sorted()
+                .map(id -> folder.resolve(id + ".toml"))
+                .toList();
         for (Path file : files) {
             if (!Files.exists(file)) {
                 AtomicFiles.write(file, Resources.text("rigs/" + file.getFileName()));
@@ -39,7 +42,8 @@ public final class Demo {
     public static void turn(List<RigController> controllers) {
         long began = System.nanoTime();
         for (RigController controller : controllers) {
-            if (!(controller.rig().source() instanceof SimulatedSettings) || controller.rig().motor() == null) {
+            if (!(controller.rig().source() instanceof SimulatedSettings)
+                    || controller.rig().motor() == null) {
                 continue;
             }
             while (controller.status().samples() == 0 && System.nanoTime() - began < FIRST_READING_NANOS) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The daemon's books, as {@code /api/health} gives them. Counts are since the start.
  *
- * @param status {@code ok}, or {@code warning} if there are any
+ * @param status "ok", or "warning" if there are any
  * @param influx null if there is none
  */
 record Health(
@@ -24,7 +24,16 @@ record Health(
         List<RigBooks> rigs) {
 
     /** Lateness is from a tick's deadline to its start. */
-    record Loop(int rateHz, boolean realTime, String scheduling, long ticks, long missedTicks, long p50Us, long p99Us, long p999Us, long maxUs) {}
+    record Loop(
+            int rateHz,
+            boolean realTime,
+            String scheduling,
+            long ticks,
+            long missedTicks,
+            long p50Us,
+            long p99Us,
+            long p999Us,
+            long maxUs) {}
 
     /**
      * One rig's readings, from the wire to the disk.
@@ -33,5 +42,6 @@ record Health(
      * @param lostReadings sent and never received, or received and not taken in time
      * @param missedByPage rows that the live page skipped, which the journal has all the same
      */
-    record RigBooks(String id, Readings readings, long badReadings, long lostReadings, long missedEdges, long missedByPage) {}
+    record RigBooks(
+            String id, Readings readings, long badReadings, long lostReadings, long missedEdges, long missedByPage) {}
 }

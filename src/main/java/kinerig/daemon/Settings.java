@@ -4,7 +4,6 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import kinerig.influx.InfluxSettings;
 import kinerig.support.DataFolder;
 import org.jspecify.annotations.Nullable;

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import kinerig.control.ControlLoop;
 import kinerig.influx.InfluxSettings;
 import kinerig.journal.Journal;
-import kinerig.control.ControlLoop;
 import kinerig.support.DataFolder;
 import kinerig.support.InputException;
 import kinerig.support.Problem;
@@ -54,8 +54,12 @@ final class SettingsReader {
                 either("bind", (from, key) -> from.text(key, "127.0.0.1")),
                 either("port", (from, key) -> from.whole(key, 0, 65_535, 8080)),
                 either("rate", (from, key) -> from.whole(key, ControlLoop.SLOWEST_HZ, ControlLoop.FASTEST_HZ, 1000)),
-                1_000_000L * either("journal_mb", (from, key) -> from.whole(key, 1, 10_000_000, (int) (Journal.USUAL_CAP_BYTES / 1_000_000))),
-host,
+                1_000_000L
+                        * either(
+                                "journal_mb",
+                                (from, key) ->
+                                        from.whole(key, 1, 10_000_000, (int) (Journal.USUAL_CAP_BYTES / 1_000_000))),
+                host,
                 token(),
                 influx(host),
                 url("grafana"));

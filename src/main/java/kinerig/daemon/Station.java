@@ -60,8 +60,9 @@ final class Station implements LabRig {
     static Rig read(Path file) {
         Rig rig = RigFile.read(file);
         if (rig.source() == null) {
-            throw new InputException(file + ": [source] is missing, so there is nothing to read the rig from: add it, with type ="
-                    + " \"serial\", \"gpio\", \"replay\" or, to try it without hardware, \"simulated\"");
+            throw new InputException(
+                    file + ": [source] is missing, so there is nothing to read the rig from: add it, with type ="
+                            + " \"serial\", \"gpio\", \"replay\" or, to try it without hardware, \"simulated\"");
         }
         return rig;
     }
@@ -122,7 +123,9 @@ final class Station implements LabRig {
         Geometry was = before.geometry();
         Geometry is = after.geometry();
         return is.stated().dimensions().equals(was.stated().dimensions())
-                && !(is.inForce().dimensions().equals(was.inForce().dimensions()) && after.crank().equals(before.crank()) && after.follower().equals(before.follower()));
+                && !(is.inForce().dimensions().equals(was.inForce().dimensions())
+                        && after.crank().equals(before.crank())
+                        && after.follower().equals(before.follower()));
     }
 
     /** The old source goes first, since the new one may want the same port or pins. */
@@ -163,7 +166,8 @@ final class Station implements LabRig {
             default -> false;
         };
         // The text may quote a device or a label, neither of which gets to forge a log line or steer the terminal.
-        LOG.atLevel(trouble ? Level.WARN : Level.INFO).log("{}: {}", id, event.text().replaceAll("\\p{Cc}+", " "));
+        LOG.atLevel(trouble ? Level.WARN : Level.INFO)
+                .log("{}: {}", id, event.text().replaceAll("\\p{Cc}+", " "));
         journal.report(event);
         feed.report(event);
     }

@@ -78,8 +78,12 @@ final class Stations {
             }
         }
         if (mustRun && (namedFailed || running.isEmpty())) {
-            String all = failures.isEmpty() ? named.get(0) + ": there is no rig file (*.toml) here: make one with kinerig init" : String.join("\n", problems());
-            throw failures.stream().anyMatch(FailureException.class::isInstance) ? new FailureException(all) : new InputException(all);
+            String all = failures.isEmpty()
+                    ? named.get(0) + ": there is no rig file (*.toml) here: make one with kinerig init"
+                    : String.join("\n", problems());
+            throw failures.stream().anyMatch(FailureException.class::isInstance)
+                    ? new FailureException(all)
+                    : new InputException(all);
         }
         problems().forEach(problem -> LOG.warn("A rig is not running:\n{}", problem));
     }
@@ -113,7 +117,8 @@ final class Stations {
     }
 
     private void takeUp(Path file, boolean exists) {
-        Optional<Station> station = running.stream().filter(s -> s.file().equals(file)).findFirst();
+        Optional<Station> station =
+                running.stream().filter(s -> s.file().equals(file)).findFirst();
         problems.remove(file);
         try {
             if (!exists) {
@@ -139,11 +144,14 @@ final class Stations {
         Rig rig = Station.read(file);
         for (Station other : running) {
             if (other.id().equals(rig.id())) {
-                throw new InputException(file + ": " + other.file() + " has the id \"" + RigFile.idOf(file) + "\" already: rename one of them");
+                throw new InputException(file + ": " + other.file() + " has the id \"" + RigFile.idOf(file)
+                        + "\" already: rename one of them");
             }
         }
         Station station = starter.apply(rig);
-        running = Stream.concat(running.stream(), Stream.of(station)).sorted(Comparator.comparing(Station::id)).toList();
+        running = Stream.concat(running.stream(), Stream.of(station))
+                .sorted(Comparator.comparing(Station::id))
+                .toList();
         return station;
     }
 
@@ -166,7 +174,8 @@ final class Stations {
     private static String look(Path file) {
         try {
             BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
-            return now.fileKey() + " " + now.size() + " " + now.lastModifiedTime().toMillis() + " " + Files.isReadable(file);
+            return now.fileKey() + " " + now.size() + " "
+                    + now.lastModifiedTime().toMillis() + " " + Files.isReadable(file);
         } catch (IOException gone) {
             return "";
         }

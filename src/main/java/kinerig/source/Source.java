@@ -60,6 +60,9 @@ public interface Source extends AutoCloseable {
     record Losses(long bad, long lost, long overflowed, long missedEdges) {
         public static final Losses NONE = new Losses(0, 0, 0, 0);
 
-public Losses plus(Losses other) { return new Losses(bad + other.bad, lost + other.lost, overflowed + other.overflowed, missedEdges + other.missedEdges); }
+        public Losses plus(Losses other) {
+            return new Losses(
+                    bad + other.bad, lost + other.lost, overflowed + other.overflowed, missedEdges + other.missedEdges);
+        }
     }
 }

@@ -29,7 +29,8 @@ public final class DaemonProcess implements AutoCloseable {
     public static final String TOKEN = "token-for-tests";
 
     private static final Pattern ADDRESS = Pattern.compile("Live page: (\\S+)\n");
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final Process process;
     private final Path output;
@@ -69,7 +70,8 @@ public final class DaemonProcess implements AutoCloseable {
         }
         try {
             Path output = Files.createTempFile(Files.createDirectories(folder), "daemon", ".log");
-            ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
+            ProcessBuilder builder =
+                    new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
             builder.environment().keySet().removeIf(name -> name.startsWith("KINERIG_"));
             builder.environment().putAll(environment);
             return new DaemonProcess(builder.start(), output, data);
@@ -80,7 +82,12 @@ public final class DaemonProcess implements AutoCloseable {
 
     /** The command that runs the jar. */
     public static List<String> java() {
-        return List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar", Path.of("target/kinerig.jar").toAbsolutePath().toString());
+        return List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                Path.of("target/kinerig.jar").toAbsolutePath().toString());
     }
 
     /** Waiting that is long enough for an overloaded machine. */
@@ -128,7 +135,9 @@ public final class DaemonProcess implements AutoCloseable {
     }
 
     public HttpResponse<String> send(String method, String route, String body, @Nullable String token) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(url().resolve(route)).timeout(Duration.ofSeconds(60)).method(method, HttpRequest.BodyPublishers.ofString(body));
+        HttpRequest.Builder request = HttpRequest.newBuilder(url().resolve(route))
+                .timeout(Duration.ofSeconds(60))
+                .method(method, HttpRequest.BodyPublishers.ofString(body));
         if (token != null) {
             request.header("Authorization", "Bearer " + token);
         }
