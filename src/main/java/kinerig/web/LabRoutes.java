@@ -59,10 +59,7 @@ final class LabRoutes {
         ObjectNode health = Json.MAPPER.valueToTree(lab.health());
         health.putObject("web")
                 .put("viewers", broadcaster.viewers())
-                .put("viewers_dropped", broadcaster.dropped())
-                .put(
-                        "rows_lost",
-                        lab.rigs().stream().mapToLong(rig -> rig.feed().lost()).sum());
+                .put("viewers_dropped", broadcaster.dropped());
         Replies.json(context, health);
     }
 

@@ -26,15 +26,18 @@ final class SetupRoutes {
 
     /** {@code editor} has one thread, so that no two changes to a rig file overlap. */
     void addTo(RoutesConfig routes, Access access, Workers editor) {
-        routes.post("/api/rigs/{id}/setup", access.operator(context -> {
-            String name = Body.of(context, "{\"name\": \"long rod\"}", "name").text("name");
-            editor.queued(queued -> change(queued, rig -> choose(rig, name))).handle(context);
-        }));
-        routes.post("/api/rigs/{id}/mechanism", access.operator(context -> {
-            Map<String, String> values =
-                    Body.of(context, "{\"values\": {\"rod\": 250}}", "values").table("values");
-            editor.queued(queued -> change(queued, rig -> state(rig, values))).handle(context);
-        }));
+        routes.post("/api/rigs/{id}/setup", access.operator(editor.queued(this::setup)));
+        routes.post("/api/rigs/{id}/mechanism", access.operator(editor.queued(this::mechanism)));
+    }
+
+    private void setup(Context context) {
+        String name = Body.of(context, "{\"name\": \"long rod\"}", "name").text("name");
+        change(context, rig -> choose(rig, name));
+    }
+
+    private void mechanism(Context context) {
+        Map<String, String> values = Body.of(context, "{\"values\": {\"rod\": 250}}", "values").table("values");
+        change(context, rig -> state(rig, values));
     }
 
     private void change(Context context, Function<Rig, RigEdit> edit) {

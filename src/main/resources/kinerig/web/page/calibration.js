@@ -116,11 +116,11 @@ export class Calibration {
   }
 
   async #showLast() {
-    /** @type {{time: string, undone: boolean, result: Fit["result"]}[]} */
+    /** @type {{applied: string, undone: string | null, result: Fit["result"]}[]} */
     const history = await get(`${this.#path}/calibrations`);
-    const last = history.find((calibration) => !calibration.undone);
+    const last = history.reverse().find((calibration) => !calibration.undone);
     const text =
-      last && `Calibrated ${dateAndTime(last.time)}, to ${amount(last.result.rms_after, last.result.unit)} RMS`;
+      last && `Calibrated ${dateAndTime(last.applied)}, to ${amount(last.result.rms_after, last.result.unit)} RMS`;
     setText(byId("last-calibration"), text ?? "");
     byId("undo").hidden = !last;
   }

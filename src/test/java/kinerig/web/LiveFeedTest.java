@@ -1,0 +1,109 @@
+package kinerig.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.IntStream;
+import kinerig.measure.Event;
+import kinerig.measure.Reading;
+import kinerig.measure.Sample;
+import kinerig.rig.Rig;
+import kinerig.testing.FakeClock;
+import kinerig.testing.Rigs;
+import org.junit.jupiter.api.Test;
+
+class LiveFeedTest {
+    private final LiveFeed feed = new LiveFeed(new FakeClock());
+    private final Reading reading = new Reading();
+    private final Sample sample = new Sample();
+    private Rig rig = Rigs.of(Rigs.SLIDER_CRANK);
+
+    /** Samples at 1 kHz. */
+    private void turn(double rpm, int samples) {
+        sample.validity = Sample.Validity.VALID;
+        for (int i = 0; i < samples; i++) {
+            sample.timeMicros += 1000;
+            sample.crankRad += rpm * 2 * Math.PI / 60_000;
+            feed.accept(rig, reading, sample);
+        }
+    }
+
+    private List<ByteBuffer> history() {
+        feed.drain();
+        ByteBuffer rows = ByteBuffer.allocate(feed.historyRows() * Row.BYTES);
+        feed.copyNewest(feed.historyRows(), rows);
+        return IntStream.range(0, feed.historyRows())
+                .mapToObj(row -> rows.slice(row * Row.BYTES, Row.BYTES))
+                .toList();
+    }
+
+    @Test
+    void aFasterCrankGivesMoreRows() {
+        turn(0, 1000);
+        assertThat(feed.drain()).isEqualTo(100);
+        turn(60, 1000);
+        assertThat(feed.drain()).isBetween(199, 201);
+        turn(600, 1000);
+        assertThat(feed.drain()).isEqualTo(1000);
+    }
+
+    @Test
+    void aSpikeBetweenTwoRowsShowsInThePeak() {
+        turn(0, 3);
+        sample.error = Math.toRadians(-7);
+        turn(0, 1);
+        sample.error = 0;
+        turn(0, 20);
+
+        assertThat(history()).extracting(row -> row.getFloat(24)).containsOnly(0f);
+        assertThat(history()).extracting(row -> row.getFloat(32)).containsExactly(0f, 7f, 0f);
+    }
+
+    @Test
+    void aNewRevisionBeginsANewStretch() {
+        turn(0, 20);
+        rig = Rigs.of(Rigs.SLIDER_CRANK + "# changed\n");
+        turn(0, 20);
+
+        assertThat(history()).extracting(row -> (int) row.getShort(38)).containsExactly(1, 1, 2, 2);
+    }
+
+    @Test
+    void theHistoryKeepsTheNewestRowsAndLossIsCounted() {
+        for (int second = 0; second < 10; second++) {
+            turn(600, 1000);
+            feed.drain();
+        }
+        assertThat(history())
+                .hasSize(4096)
+                .extracting(row -> row.getDouble(0))
+                .isSorted()
+                .endsWith(10.0);
+
+        turn(600, 3000);
+        assertThat(feed.lost()).isEqualTo(3000 - 2048);
+    }
+
+    @Test
+    void takingASampleAllocatesNothing() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        turn(60, 5000);
+        feed.drain();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        turn(60, 10_000);
+
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(1000);
+    }
+
+    @Test
+    void onlyTheLatestEventsAreKept() {
+        IntStream.rangeClosed(1, 70).forEach(number -> feed.report(Event.Kind.TRIP, "event " + number));
+
+        assertThat(feed.events())
+                .hasSize(50)
+                .startsWith(new LiveFeed.Entry(70, "2025-03-01T09:00:00Z", "trip", "event 70"));
+    }
+}
