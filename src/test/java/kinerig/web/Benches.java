@@ -1,0 +1,56 @@
+package kinerig.web;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import kinerig.testing.Rigs;
+
+/** Simulated rigs for the tests of the server and the page. */
+final class Benches {
+    /** An id with a space and a letter beyond ASCII would fail where the JVM's file names are ASCII, so it has the space. */
+    static final String SLIDER = "bench 1";
+
+    static final String SLIDER_API = "/api/rigs/bench%201";
+
+    /** Its crank is really 1 mm longer than stated, and its follower's zero is 2 mm out. */
+    static final String SLIDER_FILE = """
+            name = "Bank <b>eins</b> für Gruppe 1"
+            """ + Rigs.SLIDER_CRANK + """
+            [setups."long rod"]
+            rod = 300   # from the top drawer
+
+            [source]
+            type = "simulated"
+            errors.crank = 1
+            follower.zero = 2
+
+            [crank]
+            counts_per_rev = 4096
+
+            [follower]
+            counts_per_mm = 40
+
+            [motor]
+            max_rpm = 200
+            """;
+
+    static final String HOOKE_FILE = """
+            [mechanism]
+            type = "hooke-joint"
+            bend = 30
+
+            [source]
+            type = "simulated"
+            hand_rpm = 60
+            """;
+
+    private Benches() {}
+
+    /** Writes both rig files, and gives their folder. */
+    static Path write(Path folder) throws IOException {
+        Path rigs = Files.createDirectories(folder.resolve("rigs"));
+        Files.writeString(rigs.resolve(SLIDER + ".toml"), SLIDER_FILE);
+        Files.writeString(rigs.resolve("hooke.toml"), HOOKE_FILE);
+        return rigs;
+    }
+}
