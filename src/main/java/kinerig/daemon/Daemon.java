@@ -46,8 +46,8 @@ public final class Daemon implements AutoCloseable {
         try {
             String token =
                     Objects.requireNonNullElseGet(settings.token(), () -> OperatorToken.storedOrNew(settings.data()));
-            web = WebServer.bind(
-                    new WebSettings(settings.bind(), settings.port(), token, settings.grafana(), settings.host()));
+            web = WebServer.bind(new WebSettings(
+                    settings.bind(), settings.port(), token, token, settings.grafana(), settings.host()));
         } catch (RuntimeException e) {
             lock.close();
             throw e;

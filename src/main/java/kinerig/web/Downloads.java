@@ -18,6 +18,8 @@ import kinerig.rig.Rig;
 import kinerig.support.InputException;
 import kinerig.table.CsvExport;
 import kinerig.table.CsvStyle;
+import kinerig.web.http.Replies;
+import kinerig.web.http.Workers;
 
 /** What anyone may have worked out from a run, under the rig file that it kept or under the one in force now. */
 final class Downloads {

@@ -9,6 +9,8 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.util.List;
 import kinerig.support.Resources;
+import kinerig.web.http.HttpError;
+import kinerig.web.http.Replies;
 
 /** The Grafana dashboards: their JSON, to import, and where they are once imported. */
 final class Grafana {

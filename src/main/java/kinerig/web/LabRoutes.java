@@ -16,6 +16,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import kinerig.support.Json;
 import kinerig.support.Resources;
+import kinerig.web.http.Access;
+import kinerig.web.http.Addresses;
+import kinerig.web.http.Replies;
 import org.jspecify.annotations.Nullable;
 
 /** What concerns the daemon as a whole: its health, signing in, and the links to share. */
@@ -57,9 +60,7 @@ final class LabRoutes {
 
     private void health(Context context) {
         ObjectNode health = Json.MAPPER.valueToTree(lab.health());
-        health.putObject("web")
-                .put("viewers", broadcaster.viewers())
-                .put("viewers_dropped", broadcaster.dropped());
+        health.putObject("web").put("viewers", broadcaster.viewers()).put("viewers_dropped", broadcaster.dropped());
         Replies.json(context, health);
     }
 

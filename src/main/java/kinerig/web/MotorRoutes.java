@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import kinerig.control.RigController;
+import kinerig.web.http.Access;
+import kinerig.web.http.Body;
+import kinerig.web.http.Replies;
 
 /** The commands that move a rig, or stop it. */
 final class MotorRoutes {

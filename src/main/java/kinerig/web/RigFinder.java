@@ -4,6 +4,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.util.List;
 import java.util.Optional;
+import kinerig.web.http.HttpError;
 
 /** Finds the rig that a request names. */
 final class RigFinder {

@@ -12,6 +12,9 @@ import kinerig.kinematics.Mechanism;
 import kinerig.rig.Rig;
 import kinerig.support.InputException;
 import kinerig.support.Json;
+import kinerig.web.http.Replies;
+import kinerig.web.http.Workers;
+import kinerig.web.model.Model;
 
 /** What anyone may read about the rigs. */
 final class RigRoutes {
@@ -68,7 +71,7 @@ final class RigRoutes {
                 table.putFloat((float) mm);
             }
         }
-        context.header("Kinerig-Revision", RigView.revision(rig))
+        context.header("Kinerig-Revision", Model.revision(rig))
                 .contentType(Replies.BINARY)
                 .result(table.array());
     }

@@ -6,6 +6,7 @@ import kinerig.control.RigStatus;
 import kinerig.journal.Run;
 import kinerig.rig.MotorSettings;
 import kinerig.rig.Rig;
+import kinerig.web.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +38,8 @@ record RigView(
                 rig.sourceType(),
                 rig.homing().name().toLowerCase(Locale.ROOT),
                 motor == null ? null : motor.maxRpm(),
-                revision(rig),
+                Model.revision(rig),
                 running.feed().eventCount(),
                 lab.runs().current(rig.id()).orElse(null));
-    }
-
-    static String revision(Rig rig) {
-        return Integer.toHexString(rig.text().hashCode());
     }
 }

@@ -6,6 +6,11 @@ import io.javalin.http.HttpStatus;
 import java.util.List;
 import kinerig.journal.Run;
 import kinerig.rig.Rig;
+import kinerig.web.http.Access;
+import kinerig.web.http.Body;
+import kinerig.web.http.HttpError;
+import kinerig.web.http.Replies;
+import kinerig.web.http.Workers;
 
 /** Starts, ends, lists and deletes runs. */
 final class RunRoutes {

@@ -15,6 +15,10 @@ import kinerig.rig.RigFile;
 import kinerig.support.AtomicFiles;
 import kinerig.support.FailureException;
 import kinerig.support.InputException;
+import kinerig.web.http.Access;
+import kinerig.web.http.Body;
+import kinerig.web.http.Replies;
+import kinerig.web.http.Workers;
 
 /** Tells a rig that its links have been changed. The change goes into its file, so that it outlasts a restart. */
 final class SetupRoutes {
@@ -36,7 +40,8 @@ final class SetupRoutes {
     }
 
     private void mechanism(Context context) {
-        Map<String, String> values = Body.of(context, "{\"values\": {\"rod\": 250}}", "values").table("values");
+        Map<String, String> values =
+                Body.of(context, "{\"values\": {\"rod\": 250}}", "values").table("values");
         change(context, rig -> state(rig, values));
     }
 

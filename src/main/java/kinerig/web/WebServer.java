@@ -12,6 +12,12 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import kinerig.support.Clock;
 import kinerig.support.FailureException;
+import kinerig.web.http.Access;
+import kinerig.web.http.Addresses;
+import kinerig.web.http.Assets;
+import kinerig.web.http.Listener;
+import kinerig.web.http.Replies;
+import kinerig.web.http.Workers;
 
 /**
  * The daemon's HTTP server. Taking the port is quick and comes first, so that a second daemon can leave before it has
@@ -48,7 +54,7 @@ public final class WebServer implements AutoCloseable {
 
     /** Returns once requests are being answered. */
     public void start(Lab lab, Clock clock) {
-        Access access = new Access(settings.token(), clock);
+        Access access = new Access(List.of(settings.token(), settings.linkToken()), clock);
         Broadcaster broadcaster = new Broadcaster(lab, clock);
         LiveSocket live = new LiveSocket(broadcaster);
         Workers readers = new Workers("web-reads", 1, 512);
@@ -88,7 +94,7 @@ public final class WebServer implements AutoCloseable {
 
     /** A link that opens the page with the operator signed in. It holds the token, so print it and never log it. */
     public String signInLink() {
-        return url() + "#token=" + URLEncoder.encode(settings.token(), UTF_8);
+        return url() + "#token=" + URLEncoder.encode(settings.linkToken(), UTF_8);
     }
 
     @Override

@@ -8,12 +8,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param port 0 for any free one
  * @param token what the operator must present
+ * @param linkToken a token that is as good, for {@link WebServer#signInLink}; it may be the same one
  * @param grafana where browsers find Grafana, or null if there is none
  * @param host this machine's name in InfluxDB, for the links to Grafana
  */
 public record WebSettings(
-        String bind, int port, String token, @Nullable URI grafana, String host) {
-    /** Leaves the token out, so that it cannot reach a log. */
+        String bind,
+        int port,
+        String token,
+        String linkToken,
+        @Nullable URI grafana,
+        String host) {
+    /** Leaves the tokens out, so that they cannot reach a log. */
     @Override
     public String toString() {
         return bind + ":" + port;

@@ -59,24 +59,33 @@ public final class Viewers implements Callable<Integer> {
         }
         Path folder = Files.createTempDirectory("kinerig-viewers");
         try (DaemonProcess demo = DaemonProcess.start(folder, "demo")) {
-            for (JsonNode rig : demo.awaitJson("/api/rigs", rigs -> rigs.valueStream().allMatch(each -> each.path("driving").asBoolean()))) {
+            for (JsonNode rig : demo.awaitJson(
+                    "/api/rigs",
+                    rigs -> rigs.valueStream()
+                            .allMatch(each -> each.path("driving").asBoolean()))) {
                 demo.post("/api/rigs/" + rig.path("id").asText() + "/speed", "{\"rpm\": 120}");
             }
             ProcessHandle process = ProcessHandle.of(demo.pid()).orElseThrow();
             Duration cpuBefore = process.info().totalCpuDuration().orElseThrow();
             int status = measure(demo.url());
             Duration cpu = process.info().totalCpuDuration().orElseThrow().minus(cpuBefore);
-            print("daemon's CPU          %.1f%% of a core, warm-up included", 0.1 * cpu.toMillis() / (warmUp + seconds));
+            print(
+                    "daemon's CPU          %.1f%% of a core, warm-up included",
+                    0.1 * cpu.toMillis() / (warmUp + seconds));
             return status;
         } finally {
             try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
             }
         }
     }
 
     private int measure(URI daemon) throws IOException, InterruptedException {
-        List<String> rigs = get(daemon, "/api/rigs").valueStream().map(rig -> rig.path("id").asText()).toList();
+        List<String> rigs = get(daemon, "/api/rigs")
+                .valueStream()
+                .map(rig -> rig.path("id").asText())
+                .toList();
         double wallLessSteadyS = clockOffset(daemon);
         List<LiveViewer> viewers = new ArrayList<>();
         for (int i = 1; i < count; i++) {
@@ -93,15 +102,19 @@ public final class Viewers implements Callable<Integer> {
         stallFor(daemon, rigs.get(0));
         Histogram ages = agesMicros.getIntervalHistogram();
         JsonNode after = get(daemon, "/api/health");
-        long cutOff = viewers.stream().filter(viewer -> viewer.closed().isDone()).count();
+        long cutOff =
+                viewers.stream().filter(viewer -> viewer.closed().isDone()).count();
         viewers.forEach(LiveViewer::close);
-        long lost = gain(before, after, "/journal/readings/lost_in_queue") + gain(before, after, "/journal/readings/lost_on_disk");
+        long lost = gain(before, after, "/journal/readings/lost_in_queue")
+                + gain(before, after, "/journal/readings/lost_on_disk");
         print("viewers               %d of %d rigs for %d s, one of them stalled", count, rigs.size(), seconds);
         print("rows received         %d", ages.getTotalCount());
         print(
                 "reading to socket     p50 %.1f ms, p99 %.1f ms, max %.1f ms",
                 ages.getValueAtPercentile(50) / 1e3, ages.getValueAtPercentile(99) / 1e3, ages.getMaxValue() / 1e3);
-        print("cut off               %d stalled, %d others", gain(before, after, "/web/viewers_dropped") - cutOff, cutOff);
+        print(
+                "cut off               %d stalled, %d others",
+                gain(before, after, "/web/viewers_dropped") - cutOff, cutOff);
         print("journal               %d readings, %d lost", gain(before, after, "/journal/readings/received"), lost);
         return ages.getTotalCount() > 0 && ages.getValueAtPercentile(99) < 100_000 && lost + cutOff == 0 ? 0 : 1;
     }
@@ -113,7 +126,8 @@ public final class Viewers implements Callable<Integer> {
             try (Socket stalled = LiveViewer.stalled(daemon, rig)) {
                 do {
                     TimeUnit.SECONDS.sleep(1);
-                } while (++second < seconds && get(daemon, "/api/health").at("/web/viewers_dropped").asLong() == dropped);
+                } while (++second < seconds
+                        && get(daemon, "/api/health").at("/web/viewers_dropped").asLong() == dropped);
             }
         }
     }

@@ -4,8 +4,6 @@ import static kinerig.testing.DaemonProcess.patiently;
 
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -121,8 +119,11 @@ public final class Browser implements AutoCloseable {
 
     /** Clicks the first visible button, link, label or option with this text, within the element with this id. */
     public void click(String id, String text) {
-        use(By.xpath("//*[@id='" + id + "']//*[self::button or self::a or self::label or self::option][normalize-space()='"
-                + text + "']"), WebElement::click);
+        use(
+                By.xpath("//*[@id='" + id
+                        + "']//*[self::button or self::a or self::label or self::option][normalize-space()='" + text
+                        + "']"),
+                WebElement::click);
     }
 
     /** Clicks this many pixels to the right of an element's centre. */
@@ -150,7 +151,8 @@ public final class Browser implements AutoCloseable {
                 .until(
                         () -> {
                             try (Stream<Path> files = Files.list(downloads)) {
-                                return files.filter(file -> file.toString().endsWith(ending) && file.toFile().length() > 0)
+                                return files.filter(file -> file.toString().endsWith(ending)
+                                                && file.toFile().length() > 0)
                                         .toList();
                             }
                         },
@@ -176,14 +178,17 @@ public final class Browser implements AutoCloseable {
 
     /** Tries again while the element is missing, hidden, disabled or being replaced. */
     private void use(By selector, Consumer<WebElement> action) {
-        patiently().alias(selector.toString()).ignoreExceptionsInstanceOf(WebDriverException.class).until(() -> {
-            WebElement element = driver.findElement(selector);
-            boolean usable = element.isDisplayed() && element.isEnabled();
-            if (usable) {
-                action.accept(element);
-            }
-            return usable;
-        });
+        patiently()
+                .alias(selector.toString())
+                .ignoreExceptionsInstanceOf(WebDriverException.class)
+                .until(() -> {
+                    WebElement element = driver.findElement(selector);
+                    boolean usable = element.isDisplayed() && element.isEnabled();
+                    if (usable) {
+                        action.accept(element);
+                    }
+                    return usable;
+                });
     }
 
     private static double firstNumber(String text) {

@@ -23,7 +23,8 @@ import kinerig.support.Json;
 /** A viewer of the live socket, written from the protocol in docs/http-api.md. */
 public final class LiveViewer implements WebSocket.Listener, AutoCloseable {
     private static final int ROW_BYTES = 40;
-    private static final HttpClient HTTP = HttpClient.newBuilder().executor(Runnable::run).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().executor(Runnable::run).build();
 
     /** {@code history} is true for the rows that were sent on connecting. */
     public record Row(String rig, boolean history, double timeS, double crankDeg, double predicted, double error) {}
@@ -127,7 +128,13 @@ public final class LiveViewer implements WebSocket.Listener, AutoCloseable {
             String rig = new String(id, UTF_8);
             for (int row = 0; row < rows; row++) {
                 int next = message.position() + ROW_BYTES;
-                onRow.accept(new Row(rig, history, message.getDouble(), message.getDouble(), message.getDouble(), message.getFloat()));
+                onRow.accept(new Row(
+                        rig,
+                        history,
+                        message.getDouble(),
+                        message.getDouble(),
+                        message.getDouble(),
+                        message.getFloat()));
                 message.position(next);
             }
         }

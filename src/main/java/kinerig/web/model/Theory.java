@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.model;
 
 import java.util.DoubleSummaryStatistics;
 import kinerig.kinematics.Figure;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeRatio null if the mechanism has none
  * @param speedRatioMin the follower's speed over the crank's, in mm a radian for a slider; null where it is unbounded
  */
-record Theory(
+public record Theory(
         double travel,
         @Nullable Double timeRatio,
         @Nullable Double speedRatioMin,

@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.http;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

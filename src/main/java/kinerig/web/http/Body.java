@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.http;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,8 +13,8 @@ import kinerig.support.Json;
 import kinerig.support.Spelling;
 
 /** A request's JSON object, whatever its Content-Type says. Every refusal shows a body that would do. */
-final class Body {
-    static final int MAX_BYTES = 16 * 1024;
+public final class Body {
+    public static final int MAX_BYTES = 16 * 1024;
 
     private final JsonNode object;
     private final String example;
@@ -25,7 +25,7 @@ final class Body {
     }
 
     /** Reads a body that may hold only these keys. No body at all is the same as {@code {}}. */
-    static Body of(Context context, String example, String... keys) {
+    public static Body of(Context context, String example, String... keys) {
         Body body = new Body(parse(bytes(context), example), example);
         List<String> known = List.of(keys);
         for (Map.Entry<String, JsonNode> field : body.object.properties()) {
@@ -41,11 +41,11 @@ final class Body {
         return body;
     }
 
-    boolean has(String key) {
+    public boolean has(String key) {
         return object.hasNonNull(key);
     }
 
-    double number(String key) {
+    public double number(String key) {
         JsonNode value = required(key);
         if (!value.isNumber() || !Double.isFinite(value.doubleValue())) {
             throw refused("\"" + key + "\" must be a number", example);
@@ -53,7 +53,7 @@ final class Body {
         return value.doubleValue();
     }
 
-    String text(String key) {
+    public String text(String key) {
         JsonNode value = required(key);
         if (!value.isTextual()) {
             throw refused("\"" + key + "\" must be text", example);
@@ -61,12 +61,12 @@ final class Body {
         return value.textValue();
     }
 
-    String text(String key, String fallback) {
+    public String text(String key, String fallback) {
         return has(key) ? text(key) : fallback;
     }
 
     /** A list of texts, which is empty if the key is left out. */
-    List<String> texts(String key) {
+    public List<String> texts(String key) {
         JsonNode list = object.path(key);
         if (has(key) && !(list.isArray() && list.valueStream().allMatch(JsonNode::isTextual))) {
             throw refused("\"" + key + "\" must be a list of texts", example);
@@ -75,7 +75,7 @@ final class Body {
     }
 
     /** An object whose values are numbers or texts, each given as text. */
-    Map<String, String> table(String key) {
+    public Map<String, String> table(String key) {
         JsonNode table = required(key);
         if (!table.isObject() || !table.valueStream().allMatch(value -> value.isNumber() || value.isTextual())) {
             throw refused("\"" + key + "\" must be an object of numbers or texts", example);

@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.http;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -19,7 +19,7 @@ import java.util.zip.CRC32;
 import java.util.zip.GZIPOutputStream;
 
 /** The page's own files, from the jar. Each is read and compressed once, when it is first asked for. */
-final class Assets {
+public final class Assets {
     private static final String FOLDER = "/kinerig/web/";
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final Map<String, String> LIBRARIES =
@@ -51,7 +51,7 @@ final class Assets {
 
     private final Map<String, Asset> loaded = new ConcurrentHashMap<>();
 
-    void addTo(RoutesConfig routes) {
+    public void addTo(RoutesConfig routes) {
         routes.get("/", context -> serve(context, "index.html"));
         routes.get("/rigs/{id}", context -> serve(context, "index.html"));
         routes.get("/favicon.ico", context -> serve(context, "icon.svg"));

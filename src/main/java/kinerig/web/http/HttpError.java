@@ -1,17 +1,17 @@
-package kinerig.web;
+package kinerig.web.http;
 
 import io.javalin.http.HttpStatus;
 
 /** A request that is turned down. The message names the cause and the remedy, and is all that the caller sees. */
-final class HttpError extends RuntimeException {
+public final class HttpError extends RuntimeException {
     private final HttpStatus status;
 
-    HttpError(HttpStatus status, String message) {
+    public HttpError(HttpStatus status, String message) {
         super(message);
         this.status = status;
     }
 
-    HttpStatus status() {
+    public HttpStatus status() {
         return status;
     }
 }

@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.http;
 
 import java.net.Inet4Address;
 import java.net.InetAddress;
@@ -9,14 +9,14 @@ import java.util.Comparator;
 import java.util.Optional;
 
 /** The addresses at which a browser finds a server that is bound to this one. */
-record Addresses(InetAddress bound, int port) {
+public record Addresses(InetAddress bound, int port) {
     /** From the same machine. */
-    URI local() {
+    public URI local() {
         return url(bound.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : bound);
     }
 
     /** From another device; empty if none can reach it. It is looked up each time, since a Pi's lease can change. */
-    Optional<URI> shared() {
+    public Optional<URI> shared() {
         if (!bound.isAnyLocalAddress()) {
             return bound.isLoopbackAddress() ? Optional.empty() : Optional.of(url(bound));
         }

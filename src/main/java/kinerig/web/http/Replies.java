@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -19,26 +19,26 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The forms that answers take. Every error is {@code {"error": "cause and remedy"}}. */
-final class Replies {
-    static final String JSON = "application/json";
-    static final String BINARY = "application/octet-stream";
-    static final String HTML = "text/html; charset=utf-8";
+public final class Replies {
+    public static final String JSON = "application/json";
+    public static final String BINARY = "application/octet-stream";
+    public static final String HTML = "text/html; charset=utf-8";
 
     private static final Logger LOG = LoggerFactory.getLogger(Replies.class);
     private static final int LONGEST_FILE_STEM = 80;
 
     private Replies() {}
 
-    static void json(Context context, Object body) {
+    public static void json(Context context, Object body) {
         context.contentType(JSON).result((Json.compact(body) + "\n").getBytes(UTF_8));
     }
 
     /** Marks the answer as a file to save. The stem may be any text: only its letters and digits are kept. */
-    static void attachment(Context context, String stem, String extension) {
+    public static void attachment(Context context, String stem, String extension) {
         context.header(Header.CONTENT_DISPOSITION, "attachment; " + fileName(stem, extension));
     }
 
-    static String fileName(String stem, String extension) {
+    public static String fileName(String stem, String extension) {
         StringBuilder kept = new StringBuilder();
         stem.replaceAll("[^\\p{L}\\p{N}]+", "-")
                 .codePoints()
@@ -49,7 +49,7 @@ final class Replies {
                 + URLEncoder.encode(name, UTF_8);
     }
 
-    static void explainErrors(RoutesConfig routes) {
+    public static void explainErrors(RoutesConfig routes) {
         routes.exception(Exception.class, Replies::explain);
         routes.exception(HttpResponseException.class, Replies::explain);
     }

@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.http;
 
 import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
@@ -9,11 +9,11 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /** A few threads for slow requests, such as reports. Those that wait hold no thread, so a stop never queues behind them. */
-final class Workers implements AutoCloseable {
+public final class Workers implements AutoCloseable {
     private final ThreadPoolExecutor pool;
     private final Semaphore places;
 
-    Workers(String name, int threads, int mostWaiting) {
+    public Workers(String name, int threads, int mostWaiting) {
         places = new Semaphore(threads + mostWaiting);
         pool = new ThreadPoolExecutor(threads, threads, 30, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
             Thread thread = new Thread(task, name);
@@ -24,7 +24,7 @@ final class Workers implements AutoCloseable {
     }
 
     /** The handler, run in its turn on one of these threads. */
-    Handler queued(Handler handler) {
+    public Handler queued(Handler handler) {
         return context -> {
             if (!places.tryAcquire()) {
                 throw new HttpError(

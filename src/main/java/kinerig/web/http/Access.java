@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,32 +7,34 @@ import io.javalin.http.Handler;
 import io.javalin.http.Header;
 import io.javalin.http.HttpStatus;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import kinerig.support.Clock;
 
 /** Who may do what. There are no cookies, so a browser never presents the token unless our own page tells it to. */
-final class Access {
+public final class Access {
     private static final String SCHEME = "Bearer ";
 
     /** Well under the server's threads, so that guessers cannot keep a stop waiting. */
     private static final int MOST_WAITING = 8;
 
-    private final byte[] token;
+    private final List<byte[]> tokens;
     private final Guesses guesses;
     private final Semaphore waitingRoom = new Semaphore(MOST_WAITING);
 
-    Access(String token, Clock clock) {
-        if (token.isBlank()) {
+    public Access(List<String> tokens, Clock clock) {
+        if (tokens.stream().anyMatch(String::isBlank)) {
             throw new IllegalArgumentException("the operator's token is blank");
         }
-        this.token = token.strip().getBytes(UTF_8);
+        this.tokens =
+                tokens.stream().map(token -> token.strip().getBytes(UTF_8)).toList();
         this.guesses = new Guesses(clock);
     }
 
     /** The handler, for the operator alone. */
-    Handler operator(Handler handler) {
+    public Handler operator(Handler handler) {
         return context -> {
             requireToken(context);
             requireOwnSite(context);
@@ -41,7 +43,7 @@ final class Access {
     }
 
     /** The handler, for anyone but another site's page. It never looks at a token, so guesses cannot slow it. */
-    static Handler anyone(Handler handler) {
+    public static Handler anyone(Handler handler) {
         return context -> {
             requireOwnSite(context);
             handler.handle(context);
@@ -49,7 +51,7 @@ final class Access {
     }
 
     /** Browsers say which site sent a request, and a page cannot forge that. Other clients say nothing, and pass. */
-    static void requireOwnSite(Context context) {
+    public static void requireOwnSite(Context context) {
         String origin = context.header(Header.ORIGIN);
         if (origin == null || "same-origin".equals(context.header("Sec-Fetch-Site"))) {
             return;
@@ -68,15 +70,22 @@ final class Access {
                     HttpStatus.UNAUTHORIZED,
                     "only the operator may do this: sign in, or send the header Authorization: Bearer TOKEN");
         }
-        // The time that isEqual takes depends on the length of its first argument alone.
-        boolean right =
-                MessageDigest.isEqual(header.substring(SCHEME.length()).strip().getBytes(UTF_8), token);
+        boolean right = isToken(header.substring(SCHEME.length()).strip().getBytes(UTF_8));
         holdBack(guesses.waitMicros(context.req().getRemoteAddr(), right).orElseThrow(Access::tooManyGuesses));
         if (!right) {
             throw new HttpError(
                     HttpStatus.UNAUTHORIZED,
                     "the token is wrong: use the one configured, or else the one in the data folder's token file");
         }
+    }
+
+    /** The time that {@code isEqual} takes depends on the length of its first argument alone. */
+    private boolean isToken(byte[] presented) {
+        boolean right = false;
+        for (byte[] token : tokens) {
+            right |= MessageDigest.isEqual(presented, token);
+        }
+        return right;
     }
 
     private void holdBack(long micros) throws InterruptedException {

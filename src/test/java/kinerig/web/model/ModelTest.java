@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -60,7 +60,8 @@ class ModelTest {
         // At the toggle, the crank and the ground make a triangle with the coupler and rocker in line.
         double toggleDeg = Math.toDegrees(Math.acos((60 * 60 + 100 * 100 - 120 * 120) / (2.0 * 60 * 100)));
 
-        assertThat(model.crankSpanDeg().get(1) - model.crankSpanDeg().get(0)).isCloseTo(2 * toggleDeg + 10, within(1e-3));
+        assertThat(model.crankSpanDeg().get(1) - model.crankSpanDeg().get(0))
+                .isCloseTo(2 * toggleDeg + 10, within(1e-3));
         assertThat(model.curve()).startsWith((Float) null).endsWith((Float) null);
         assertThat(model.theory().speedRatioMax()).isNull();
     }

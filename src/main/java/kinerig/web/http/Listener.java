@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.http;
 
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -17,7 +17,7 @@ import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** The listening socket, and Jetty cut down to a Raspberry Pi's size. */
-final class Listener {
+public final class Listener {
     private static final int BACKLOG = 256;
     private static final int MOST_THREADS = 24;
     private static final int IDLE_MILLIS = 30_000;
@@ -27,7 +27,7 @@ final class Listener {
 
     private Listener() {}
 
-    static ServerSocketChannel open(String host, int port) {
+    public static ServerSocketChannel open(String host, int port) {
         ServerSocketChannel channel = null;
         try {
             InetSocketAddress address = new InetSocketAddress(InetAddress.getByName(host), port);
@@ -41,7 +41,7 @@ final class Listener {
         }
     }
 
-    static void close(ServerSocketChannel channel) {
+    public static void close(ServerSocketChannel channel) {
         try {
             channel.close();
         } catch (IOException e) {
@@ -49,7 +49,7 @@ final class Listener {
         }
     }
 
-    static void configure(JavalinConfig config, ServerSocketChannel channel) {
+    public static void configure(JavalinConfig config, ServerSocketChannel channel) {
         QueuedThreadPool threads = new QueuedThreadPool(MOST_THREADS, 2, IDLE_MILLIS);
         threads.setName("web");
         threads.setDaemon(true);

@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.model;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param curve the follower's position at even steps along that axis, to show before the crank has turned
  * @param calibrated whether predictions differ from the theory of the stated geometry
  */
-record Model(
+public record Model(
         String revision,
         String unit,
         boolean turnsFully,
@@ -55,7 +55,7 @@ record Model(
     private static final double MARGIN_DEG = 5;
     private static final int CURVE_STEPS = 360;
 
-    record Drawn(List<Part> parts, List<Integer> followerPoints, int followerFrom, int followerToward) {
+    public record Drawn(List<Part> parts, List<Integer> followerPoints, int followerFrom, int followerToward) {
         static Drawn of(Sketch sketch) {
             List<Part> parts = sketch.parts().stream()
                     .map(part -> new Part(
@@ -73,7 +73,7 @@ record Model(
 
     record Size(String key, String unit, double value, double stated) {}
 
-    static Model of(Rig rig) {
+    public static Model of(Rig rig) {
         Geometry geometry = rig.geometry();
         Mechanism mechanism = rig.mechanism();
         Outline outline = new Outline(mechanism);
@@ -85,7 +85,7 @@ record Model(
                         new Size(size.key(), size.quantity().unit(), size.value(), stated(geometry.stated(), size)))
                 .toList();
         return new Model(
-                RigView.revision(rig),
+                revision(rig),
                 rig.unit(),
                 mechanism.turnsFully(),
                 mechanism.followerTurns(),
@@ -113,6 +113,11 @@ record Model(
                 geometry.inForce().assemblyChoices(),
                 geometry.setup(),
                 geometry.setups());
+    }
+
+    /** A short text that changes when the rig file does. */
+    public static String revision(Rig rig) {
+        return Integer.toHexString(rig.text().hashCode());
     }
 
     private static List<@Nullable Float> curve(Mechanism mechanism, List<Double> spanDeg) {

@@ -1,4 +1,4 @@
-package kinerig.web;
+package kinerig.web.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
