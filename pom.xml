@@ -294,6 +294,9 @@
         <version>3.5.6</version>
         <configuration>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <systemPropertyVariables>
+            <kinerig.deb>${project.build.directory}/kinerig_${project.version}_all.deb</kinerig.deb>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
