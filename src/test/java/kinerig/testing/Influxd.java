@@ -42,31 +42,34 @@ public final class Influxd implements AutoCloseable {
             store-enabled = false
             [http]
             bind-address = "127.0.0.1:%2$d"
-            auth-enabled = %3$b
             log-enabled = false
             """;
 
     private final Path folder;
     private final int port = freePort();
-    private final boolean authenticated;
+    private final Map<String, String> environment;
     private Process process;
 
-    private Influxd(Path folder, boolean authenticated) {
+    private Influxd(Path folder, Map<String, String> environment) {
         this.folder = folder.toAbsolutePath();
-        this.authenticated = authenticated;
+        this.environment = environment;
     }
 
     /** Starts a server that asks for no credentials. */
     public static Influxd open(Path folder) {
-        Influxd server = new Influxd(folder, false);
+        return withEnvironment(folder, Map.of());
+    }
+
+    /** Starts a server with no users, and settings such as {@code INFLUXDB_HTTP_AUTH_ENABLED}. */
+    public static Influxd withEnvironment(Path folder, Map<String, String> environment) {
+        Influxd server = new Influxd(folder, environment);
         server.start();
         return server;
     }
 
     /** Starts a server whose only user is {@link #USER}. */
     public static Influxd withAuthentication(Path folder) {
-        Influxd server = new Influxd(folder, true);
-        server.start();
+        Influxd server = withEnvironment(folder, Map.of("INFLUXDB_HTTP_AUTH_ENABLED", "true"));
         server.query("", "CREATE USER " + USER + " WITH PASSWORD '" + PASSWORD + "' WITH ALL PRIVILEGES");
         return server;
     }
@@ -85,9 +88,10 @@ public final class Influxd implements AutoCloseable {
         try {
             Files.createDirectories(folder);
             Path config =
-                    Files.writeString(folder.resolve("influxd.conf"), CONFIG.formatted(folder, port, authenticated));
-            process = new ProcessBuilder(PROGRAM.toString(), "run", "-config", config.toString())
-                    .redirectErrorStream(true)
+                    Files.writeString(folder.resolve("influxd.conf"), CONFIG.formatted(folder, port));
+            ProcessBuilder command = new ProcessBuilder(PROGRAM.toString(), "run", "-config", config.toString());
+ command.environment().putAll(environment);
+ process = command                    .redirectErrorStream(true)
                     .redirectOutput(log.toFile())
                     .start();
             await().atMost(Duration.ofMinutes(1))
@@ -113,7 +117,12 @@ public final class Influxd implements AutoCloseable {
      * @throws IllegalStateException if the server reports an error, such as a database that is not there yet
      */
     public List<Map<String, JsonNode>> query(String database, String influxQl) {
-        JsonNode reply = post("epoch=ns&db=" + URLEncoder.encode(database, UTF_8), influxQl);
+        return query(USER, PASSWORD, database, influxQl);
+    }
+
+    /** The same as another user. */
+    public List<Map<String, JsonNode>> query(String user, String password, String database, String influxQl) {
+        JsonNode reply = post(user + ":" + password, "epoch=ns&db=" + URLEncoder.encode(database, UTF_8), influxQl);
         if (reply.findValue("error") != null) {
             throw new IllegalStateException(influxQl + ": " + reply.findValue("error"));
         }
@@ -145,9 +154,10 @@ public final class Influxd implements AutoCloseable {
         return row;
     }
 
-    private JsonNode post(String parameters, String influxQl) {
+    private JsonNode post(String credentials, String parameters, String influxQl) {
         try {
             HttpURLConnection connection = connect("/query?" + parameters);
+            connection.setRequestProperty("Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(UTF_8)));
             connection.setDoOutput(true);
             connection.getOutputStream().write(("q=" + URLEncoder.encode(influxQl, UTF_8)).getBytes(UTF_8));
             return Json.MAPPER.readTree(
@@ -161,9 +171,6 @@ public final class Influxd implements AutoCloseable {
         HttpURLConnection connection =
                 (HttpURLConnection) URI.create(url() + path).toURL().openConnection();
         connection.setReadTimeout(60_000);
-        connection.setRequestProperty(
-                "Authorization",
-                "Basic " + Base64.getEncoder().encodeToString((USER + ":" + PASSWORD).getBytes(UTF_8)));
         return connection;
     }
 
