@@ -40,6 +40,7 @@ final class Appender {
     void write() throws IOException {
         try {
             if (writer != null && !waiting.isEmpty() && writer.vanished()) {
+                shelf.forgetVanished();
                 closeSegment();
             }
             for (Waiting next = waiting.peek(); next != null; next = waiting.peek()) {

@@ -21,11 +21,13 @@ final class Housekeeper {
     private static final int RESERVE_SHARE = 4;
 
     private static final int NEWEST_CHECKED = 16;
+    private static final int ROUNDS_BETWEEN_COUNTS = 16;
 
     private final Shelf shelf;
     private final long capBytes;
     private final AtomicLong droppedUnshipped = new AtomicLong();
     private @Nullable Deque<Shelved> unchecked;
+    private long rounds;
 
     Housekeeper(Shelf shelf, long capBytes) {
         this.shelf = shelf;
@@ -64,8 +66,18 @@ final class Housekeeper {
         return droppedUnshipped.get();
     }
 
+    /** Does a little checking. Call it after each flush. */
+    void lookRound() {
+        if (shelf.loaded()) {
+            checkNext();
+            if (++rounds % ROUNDS_BETWEEN_COUNTS == 0) {
+                shelf.forgetVanished();
+            }
+        }
+    }
+
     /** Checks one more of the newest segments that were there at the start, so that damage is reported unasked. */
-    void checkNext() {
+    private void checkNext() {
         if (unchecked == null) {
             List<Shelved> old = shelf.all().stream().filter(Shelved::sealed).toList();
             unchecked = new ArrayDeque<>(old.subList(Math.max(0, old.size() - NEWEST_CHECKED), old.size()));

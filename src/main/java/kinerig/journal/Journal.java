@@ -119,11 +119,9 @@ public final class Journal implements AutoCloseable {
         }
         tracks.values().forEach(Track::drain);
         followClock();
-        if (clock.micros() - flushedMicros >= FLUSH_MICROS || !shelf.loaded()) {
+        if (clock.micros() - flushedMicros >= FLUSH_MICROS) {
             flush();
-            if (shelf.loaded()) {
-                housekeeper.checkNext();
-            }
+            housekeeper.lookRound();
         }
     }
 

@@ -87,11 +87,10 @@ public final class Influxd implements AutoCloseable {
         Path log = folder.resolve("influxd.log");
         try {
             Files.createDirectories(folder);
-            Path config =
-                    Files.writeString(folder.resolve("influxd.conf"), CONFIG.formatted(folder, port));
+            Path config = Files.writeString(folder.resolve("influxd.conf"), CONFIG.formatted(folder, port));
             ProcessBuilder command = new ProcessBuilder(PROGRAM.toString(), "run", "-config", config.toString());
- command.environment().putAll(environment);
- process = command                    .redirectErrorStream(true)
+            command.environment().putAll(environment);
+            process = command.redirectErrorStream(true)
                     .redirectOutput(log.toFile())
                     .start();
             await().atMost(Duration.ofMinutes(1))
@@ -157,7 +156,8 @@ public final class Influxd implements AutoCloseable {
     private JsonNode post(String credentials, String parameters, String influxQl) {
         try {
             HttpURLConnection connection = connect("/query?" + parameters);
-            connection.setRequestProperty("Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(UTF_8)));
+            connection.setRequestProperty(
+                    "Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(UTF_8)));
             connection.setDoOutput(true);
             connection.getOutputStream().write(("q=" + URLEncoder.encode(influxQl, UTF_8)).getBytes(UTF_8));
             return Json.MAPPER.readTree(

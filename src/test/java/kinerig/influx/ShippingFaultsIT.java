@@ -1,0 +1,220 @@
+package kinerig.influx;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import kinerig.influx.Gateway.Answer;
+import kinerig.influx.InfluxBooks.State;
+import kinerig.journal.Outbox;
+import kinerig.measure.Event;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ShippingFaultsIT extends ShippingCase {
+    private Gateway gateway;
+
+    @BeforeEach
+    void openGateway() throws IOException {
+        influxd.query("", "CREATE DATABASE " + database);
+        gateway = new Gateway(influxd.url());
+    }
+
+    @AfterEach
+    void closeGateway() {
+        gateway.close();
+    }
+
+    @Test
+    void aServerDownAtTheStartAndAgainInMidRunGetsEveryPointOnce() {
+        Shipper shipper = shipper(settings(influxd.url()));
+        for (int outage = 1; outage <= 2; outage++) {
+            influxd.stop();
+            record(10_000);
+            shipper.ship();
+            InfluxBooks during = shipper.books();
+            influxd.start();
+            assertThat(during.state()).isEqualTo(State.DOWN);
+            assertThat(during.warning()).contains(influxd.url(), "does not answer", "wait in the journal");
+            assertThat(during.backlogBytes()).isGreaterThan(30_000);
+
+            shipper.ship();
+            assertThat(motionPoints()).isEqualTo(1000 * outage + 1);
+        }
+        assertThat(shipper.books()).isEqualTo(new InfluxBooks(State.OK, 2001 + 19, 0, 0, null));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            401 | {"error":"authorization failed"}                      | KINERIG_INFLUX_TOKEN
+            403 | {"code":"forbidden","message":"insufficient rights"}  | insufficient rights
+            404 | {"code":"not found","message":"no dbrp mapping"}      | its bucket
+            429 | ''                                                    | --influx-rate
+            500 | {"error":"timeout"}                                   | see its log
+            503 | Service Unavailable                                   | 503: Service Unavailable
+            400 | <html>Plain HTTP was sent to an HTTPS port</html>     | InfluxDB's own address
+            413 | Request Entity Too Large                              | 413
+            302 | ''                                                    | InfluxDB's own address
+            200 | <html>Sign in to the campus Wi-Fi</html>              | InfluxDB's own address
+            """)
+    void whileEveryWriteIsRefusedThePointsWait(int status, String body, String warning) {
+        Shipper shipper = shipper(settings(gateway.url()));
+        gateway.rule = lines -> Answer.refuse(status, body);
+        record(500);
+        shipper.ship();
+        assertThat(shipper.books().state()).isEqualTo(State.REFUSED);
+        assertThat(shipper.books().warning()).contains(warning);
+
+        gateway.rule = Answer::pass;
+        shipper.ship();
+        assertThat(shipper.books()).isEqualTo(new InfluxBooks(State.OK, 51, 0, 0, null));
+        assertThat(motionPoints()).isEqualTo(51);
+    }
+
+    @Test
+    void retriesBackOffAndHeedRetryAfter() {
+        Shipper shipper = shipper(settings(gateway.url()));
+        record(100);
+        gateway.rule = lines -> Answer.refuse(503, "");
+        assertThat(Stream.generate(shipper::ship).limit(6).map(Duration::toMillis))
+                .containsExactly(400L, 800L, 1600L, 3200L, 5000L, 5000L);
+        gateway.rule = lines -> Answer.refuse(429, "");
+        assertThat(shipper.ship()).hasSeconds(7);
+    }
+
+    @Test
+    void aServerThatStoresABatchAndThenHangsGetsItAgainAndKeepsItOnce() {
+        InfluxSettings settings = settings(gateway.url());
+        Outbox outbox = journal.outbox(settings.spacingMicros());
+        gateway.rule = lines -> new Answer(lines, 0, "");
+        record(500);
+        Shipper impatient = new Shipper(settings, outbox, new Server(settings, Duration.ofMillis(300)));
+        impatient.ship();
+        assertThat(impatient.books().warning()).contains("does not answer");
+
+        gateway.rule = Answer::pass;
+        new Shipper(settings, outbox, new Server(settings, GENEROUS)).ship();
+        assertThat(outbox.backlogBytes()).isZero();
+        assertThat(motionPoints()).isEqualTo(51);
+    }
+
+    @Test
+    void aHangingServerDoesNotHoldUpTheShutdown() {
+        gateway.rule = lines -> Answer.refuse(0, "");
+        InfluxWriter writer = new InfluxWriter(settings(gateway.url()), journal);
+        writer.start();
+        record(500);
+        await().atMost(GENEROUS).until(() -> !gateway.writes.isEmpty());
+        writer.close();
+        await().atMost(GENEROUS)
+                .until(() -> Thread.getAllStackTraces().keySet().stream()
+                        .noneMatch(thread -> thread.getName().equals("influx")));
+        assertThat(writer.books().backlogBytes()).isPositive();
+    }
+
+    @Test
+    void batchesShrinkToFitABodyLimit() {
+        Shipper shipper = shipper(settings(gateway.url()));
+        gateway.rule = lines -> lines.length() > 40_000 ? Answer.refuse(413, "too large") : Answer.pass(lines);
+        record(20_000);
+        shipper.ship();
+        gateway.writes.clear();
+        record(20_000);
+        shipper.ship();
+        assertThat(gateway.writes.stream()
+                        .filter(lines -> lines.length() > 40_000)
+                        .count())
+                .isLessThan(4);
+        assertThat(motionPoints()).isEqualTo(4001);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            true  | 400 | {"error":"partial write: unable to parse 'event': bad timestamp dropped=0"}
+            false | 400 | {"code":"invalid","message":"unable to parse 'event': invalid field format"}
+            true  | 422 | {"message":"failure writing points to database: partial write: field type conflict dropped=1"}
+            false | 400 | {"error":"parsing failed for write_lp endpoint"}
+            false | 400 | no
+            """)
+    void oneBadLineCostsOnlyItself(boolean restIsStored, int status, String body) {
+        Shipper shipper = shipper(settings(gateway.url()));
+        gateway.rule = lines -> {
+            String rest = lines.lines().filter(line -> !line.contains("poison")).collect(Collectors.joining("\n"));
+            return lines.contains("poison") ? new Answer(restIsStored ? rest : "", status, body) : Answer.pass(lines);
+        };
+        feed.turn(700);
+        journal.rig(RIG).report(Event.Kind.WARNING, "poison");
+        record(200);
+        shipper.ship();
+
+        assertThat(motionPoints()).isEqualTo(91);
+        assertThat(gateway.writes).hasSizeLessThan(20);
+        InfluxBooks books = shipper.books();
+        assertThat(List.of(books.pointsShipped(), books.pointsRejected(), books.backlogBytes()))
+                .containsExactly(91L, 1L, 0L);
+        assertThat(books.warning()).contains("rejected 1 points");
+    }
+
+    @Test
+    void aBacklogOlderThanTheRetentionIsCountedAndHoldsNothingUp() {
+        influxd.query("", "ALTER RETENTION POLICY autogen ON " + database + " DURATION 1d SHARD DURATION 1h");
+        Shipper shipper = shipper(settings(influxd.url()));
+        record(900);
+        clock.stepWallMicros(System.currentTimeMillis() * 1000 - clock.wallMicros());
+        journal.step();
+        record(90);
+        shipper.ship();
+
+        assertThat(motionPoints()).isEqualTo(9);
+        assertThat(shipper.books().pointsRejected()).isEqualTo(91);
+        assertThat(shipper.books().warning()).contains("retention");
+    }
+
+    @Test
+    void livePointsDoNotWaitBehindAnHourOfBacklog() {
+        Shipper shipper = shipper(settings(gateway.url()));
+        for (int i = 0; i < 36_000; i++) {
+            feed.giveWhileStalled(feed.after(100_000, 240 * i, 9000));
+            if (i % 1000 == 0) {
+                journal.step();
+            }
+        }
+        journal.flush();
+        clock.advanceMicros(10_000_000);
+        gateway.rule = lines -> {
+            if (gateway.writes.size() == 2) {
+                journal.rig(RIG).report(Event.Kind.TRIP, "just now");
+                journal.flush();
+            }
+            return Answer.refuse(204, "");
+        };
+        shipper.ship();
+
+        assertThat(gateway.writes).hasSizeGreaterThan(6);
+        assertThat(gateway.writes.subList(2, 4)).anyMatch(lines -> lines.startsWith("event,"));
+        assertThat(gateway.writes.stream()
+                        .flatMap(String::lines)
+                        .filter(line -> line.startsWith("motion"))
+                        .distinct())
+                .hasSize(36_000);
+    }
+
+    @Test
+    void aTokenIsSentAsInfluxTwoAndThreeWantIt() {
+        record(10);
+        shipper(new InfluxSettings(
+                        URI.create(gateway.url()), database, OptionalDouble.empty(), null, null, "t0k==\n", "pi"))
+                .ship();
+        assertThat(gateway.authorization).isEqualTo("Token t0k==");
+        assertThat(motionPoints()).isEqualTo(10);
+    }
+}

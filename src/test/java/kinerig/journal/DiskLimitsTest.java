@@ -1,0 +1,119 @@
+package kinerig.journal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import kinerig.support.FailureException;
+import org.junit.jupiter.api.Test;
+
+class DiskLimitsTest extends JournalCase {
+    private static final long CAP = 200_000;
+
+    @Test
+    void withNoInfluxTheCapKeepsTheNewestDataAndIsNoCauseForWarning() throws IOException {
+        restart(RIG, CAP);
+        feed.turn(100_000);
+        List<Points.Motion> kept = stored();
+
+        assertThat(kept.get(kept.size() - 1).micros()).isEqualTo(clock.micros());
+        assertThat(kept.get(0).micros()).isEqualTo(clock.micros() - 1000L * (kept.size() - 1));
+        assertThat(segments().stream().mapToLong(file -> file.toFile().length()).sum())
+                .isBetween(CAP * 9 / 10, CAP)
+                .isEqualTo(journal.books().bytes());
+        assertThat(journal.books().warning()).isNull();
+    }
+
+    @Test
+    void shippedDataGoesBeforeOlderDataThatIsNot() {
+        restart(RIG, CAP);
+        Outbox outbox = journal.outbox(0);
+        feed.turn(20_000);
+        journal.flush();
+        List<Points.Motion> unshipped = Points.from(outbox).motion;
+        for (int second = 0; second < 80; second++) {
+            feed.turn(1000);
+            outbox.shipped(outbox.take(new Points(Integer.MAX_VALUE)));
+        }
+
+        assertThat(journal.books().bytes()).isLessThanOrEqualTo(CAP);
+        assertThat(journal.books().droppedUnshipped()).isZero();
+        outbox.rewind();
+        assertThat(Points.from(outbox).motion.stream()
+                        .filter(Set.copyOf(unshipped)::contains)
+                        .count())
+                .isEqualTo(20_000);
+    }
+
+    @Test
+    void unshippedReadingsThatMustGoAreCountedExactly() {
+        restart(RIG, CAP);
+        journal.outbox(0);
+        feed.turn(100_000);
+        int kept = stored().size();
+        assertThat(journal.books().droppedUnshipped()).isPositive().isEqualTo(100_000 - kept);
+        assertThat(journal.books().warning()).contains("size cap", "raise the cap");
+    }
+
+    @Test
+    void aRunIsNeverDeletedEvenWhenItsFileIsGoneAndItAloneExceedsTheCap() throws IOException {
+        restart(RIG, CAP);
+        Run run = feed.run("long", 70_000);
+        Files.delete(data.runs().resolve(run.id() + ".json"));
+        restart(RIG, CAP);
+        feed.turn(30_000);
+
+        assertThat(readings(journal.runs().recording(run))).hasSize(70_000);
+        assertThat(journal.books().bytes() - journal.books().runBytes()).isBetween(CAP / 8, CAP / 4);
+        assertThat(journal.books().warning()).contains("delete some");
+        journal.runs().delete("long");
+        assertThat(journal.books().warning()).isNull();
+    }
+
+    @Test
+    void aFolderThatCannotBeWrittenAtTheStartCostsNothingIfItIsMendedSoon() throws IOException {
+        Files.writeString(data.root(), "in the way");
+        feed.turn(5000);
+        assertThat(journal.books().warning()).contains("Cannot record to " + data.journal(), "resumes by itself");
+        assertThat(journal.books().readings().waiting()).isEqualTo(5000);
+        assertThatThrownBy(() -> journal.runs().start(RIG, "", "")).isInstanceOf(FailureException.class);
+
+        Files.delete(data.root());
+        feed.turn(1000);
+        assertThat(journal.books().warning()).isNull();
+        assertThat(stored()).hasSize(6000);
+    }
+
+    @Test
+    void aLongFaultLosesTheOldestReadingsAndCountsThem() throws IOException {
+        Files.writeString(data.root(), "in the way");
+        for (int i = 0; i < 400; i++) {
+            for (int j = 0; j < 1000; j++) {
+                feed.giveWhileStalled(feed.turning());
+            }
+            journal.step();
+        }
+        Files.delete(data.root());
+        int kept = stored().size();
+        assertThat(journal.books().readings()).isEqualTo(new Readings(400_000, kept, 0, 0, 0, 400_000 - kept));
+        assertThat(kept).isBetween(200_000, 350_000);
+    }
+
+    @Test
+    void recordingGoesOnInANewFileWhenTheFolderIsDeleted() throws IOException {
+        feed.turn(1000);
+        journal.flush();
+        for (Path segment : segments()) {
+            Files.delete(segment);
+        }
+        Files.delete(data.journal());
+        feed.turn(2000);
+        journal.flush();
+        assertThat(journal.books().bytes()).isEqualTo(Files.size(segments().get(0)));
+        assertThat(stored()).hasSize(2000);
+    }
+}
