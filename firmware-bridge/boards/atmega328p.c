@@ -25,6 +25,11 @@
 
 #define US_PER_COUNT 4 // timers 0 and 2
 
+// By the data sheet, going to sleep starts a conversion too. So the converter interrupts only for the one that a latch
+// began, and the chip stays awake when another would still be running at the next latch.
+#define ADC_ON (_BV(ADEN) | _BV(ADPS2) | _BV(ADPS1) | _BV(ADPS0))
+#define LAST_SLEEP_COUNT ((PERIOD_US - 120) / US_PER_COUNT)
+
 // Fast PWM in 1024 steps: 15.6 kHz.
 #define PWM_MODE_A (_BV(WGM11) | _BV(WGM10))
 #define PWM_MODE_B _BV(WGM12)
@@ -43,7 +48,7 @@ static Encoder crank, follower;
 static Index crank_index;
 static uint8_t last_pins, budget = EDGE_BUDGET;
 typedef struct {
-    uint16_t sequence;
+    uint16_t sequence, analog;
     uint8_t late, stamp, overloads, port_b;
     Encoder crank, follower;
     Index index;
@@ -73,7 +78,7 @@ ISR(PCINT2_vect) {
 }
 
 ISR(TIMER2_COMPA_vect) {
-    ADCSRA |= _BV(ADSC);
+    ADCSRA = ADC_ON | _BV(ADSC) | _BV(ADIF) | _BV(ADIE);
     held.late = TCNT2;
     held.stamp = TCNT0;
     held.port_b = PINB;
@@ -93,6 +98,8 @@ ISR(TIMER2_COMPA_vect) {
 
 // The converter took its sample as the latch began, and has the answer 0.1 ms later.
 ISR(ADC_vect) {
+    ADCSRA = ADC_ON;
+    held.analog = ADC;
     latched = true;
 }
 
@@ -127,7 +134,7 @@ void board_start(void) {
     UCSR0B = _BV(RXEN0) | _BV(TXEN0) | _BV(RXCIE0);
 
     ADMUX = _BV(REFS0); // A0, against the 5 V supply
-    ADCSRA = _BV(ADEN) | _BV(ADIE) | _BV(ADPS2) | _BV(ADPS1) | _BV(ADPS0);
+    ADCSRA = ADC_ON;
 
     TCCR0B = _BV(CS01) | _BV(CS00);
 
@@ -150,7 +157,7 @@ void board_start(void) {
 
 void board_wait(void) {
     cli();
-    if (!latched && received.head == received.tail) {
+    if (!latched && received.head == received.tail && TCNT2 < LAST_SLEEP_COUNT) {
         // The instruction after sei runs before any interrupt, so none is slept through.
         sei();
         sleep_cpu();
@@ -178,7 +185,6 @@ bool board_take_latch(Latch *latch) {
     // Copying with interrupts off would delay edges, so copy with them on and see whether a new latch came between.
     __asm__ volatile("" ::: "memory");
     Held now = held;
-    latch->analog = ADC;
     bool whole;
     ATOMIC_BLOCK(ATOMIC_FORCEON) {
         whole = latched && now.sequence == held.sequence;
@@ -194,6 +200,7 @@ bool board_take_latch(Latch *latch) {
     latch->crank = channel(&now.crank, &before.crank, now.stamp);
     latch->follower = channel(&now.follower, &before.follower, now.stamp);
     latch->index = now.index;
+    latch->analog = now.analog;
     latch->overloads = now.overloads;
     latch->stop_open = now.port_b & STOP;
     return true;
