@@ -40,17 +40,15 @@ record FourBar(
         layout.trace(Role.FOLLOWER, knee);
         CouplerPoint.draw(point, layout, pin, knee);
         layout.link(Role.FOLLOWER, pivot, knee);
-        layout.link(Role.CRANK, Layout.ORIGIN, pin);
-        layout.pivot(Layout.ORIGIN, "");
+        layout.crankArm(pin);
         layout.pivot(pivot, "");
-        layout.pin(Role.CRANK, pin, "");
         layout.pin(Role.FOLLOWER, knee, "");
         layout.follows(knee);
         return new Output.Direction(pivot, knee);
     }
 
     @Override
-    public Problem misfit(int joint) {
+    public Problem misfit(Chain chain, int joint) {
         double[] lengths = lengths();
         int longest = 0;
         for (int link = 1; link < lengths.length; link++) {
@@ -66,9 +64,11 @@ record FourBar(
 
     @Override
     public List<String> equation() {
+        String flips =
+                Grashof.of(lengths()) == Grashof.CHANGE_POINT ? ", with the other sign after each change point" : "";
         return List.of(
                 "φ = ψ " + (side > 0 ? "−" : "+") + " acos((d²" + Words.plus(rocker * rocker - coupler * coupler)
-                        + ") / (" + Words.number(2 * rocker) + "·d))",
+                        + ") / (" + Words.number(2 * rocker) + "·d))" + flips,
                 "ψ = atan2(" + Words.number(crank) + "·sin θ, " + Words.number(crank) + "·cos θ" + Words.plus(-ground)
                         + ")",
                 "d² = " + Words.number(ground * ground + crank * crank) + Words.plus(-2 * ground * crank) + "·cos θ");

@@ -9,13 +9,15 @@ final class HookeDrawing {
     private static final double ARM = 26;
     private static final double FORK = 30;
     private static final double SHAFT = 110;
-    private static final double DIAL = 24;
+    private static final double DIAL = 34;
 
-    // Points: the two dials' centres, hands and captions, the shafts' outer ends, and then each joint's forks.
+    // Points: the two dials' centres, hands and captions; the driving shaft's angle on the driven
+    // dial; the shafts' outer ends; and then each joint's forks.
     private static final int CRANK_DIAL = 0;
     private static final int FOLLOWER_DIAL = 3;
-    private static final int ENDS = 6;
-    private static final int FORKS = 8;
+    private static final int DRIVING_MARK = 6;
+    private static final int ENDS = 7;
+    private static final int FORKS = 9;
 
     /** A fork's hub, then a shoulder and tip on each side. */
     private static final int FORK_POINTS = 5;
@@ -43,6 +45,7 @@ final class HookeDrawing {
         sketch.link(Role.FOLLOWER, FORKS + (forks - 1) * FORK_POINTS, ENDS + 1);
         dial(sketch, Role.CRANK, CRANK_DIAL, "driving");
         dial(sketch, Role.FOLLOWER, FOLLOWER_DIAL, "driven");
+        sketch.guide(Role.CRANK, FOLLOWER_DIAL, DRIVING_MARK);
         sketch.follows(FOLLOWER_DIAL + 1);
         return sketch.sketch(FOLLOWER_DIAL, FOLLOWER_DIAL + 1);
     }
@@ -55,7 +58,7 @@ final class HookeDrawing {
     }
 
     static double[] points(double[] bendsRad, double forkPhaseRad, double crankRad, double followerRad) {
-        DoubleStream.Builder forks = DoubleStream.builder();
+        Points forks = new Points();
         Motion shaft = new Motion();
         shaft.set(crankRad, 1, 0);
         double x = -SHAFT;
@@ -72,29 +75,30 @@ final class HookeDrawing {
             shaft.position += Math.PI / 2 + forkPhaseRad;
             lowest = Math.min(lowest, Math.min(y, y + SHAFT * Math.sin(heading)));
         }
-        DoubleStream.Builder points = DoubleStream.builder();
+        Points points = new Points();
         double dialY = lowest - ARM - 1.7 * DIAL;
         dial(points, -0.65 * SHAFT, dialY, crankRad);
         dial(points, x + 0.65 * SHAFT, dialY, followerRad);
-        points.add(-SHAFT).add(0).add(x + SHAFT * Math.cos(heading)).add(y + SHAFT * Math.sin(heading));
-        return DoubleStream.concat(points.build(), forks.build()).toArray();
+        points.polar(x + 0.65 * SHAFT, dialY, 1.3 * DIAL, crankRad);
+        points.at(-SHAFT, 0).polar(x, y, SHAFT, heading);
+        return DoubleStream.concat(DoubleStream.of(points.toArray()), DoubleStream.of(forks.toArray()))
+                .toArray();
     }
 
-    private static void dial(DoubleStream.Builder points, double x, double y, double rad) {
-        points.add(x).add(y).add(x + 0.85 * DIAL * Math.cos(rad)).add(y + 0.85 * DIAL * Math.sin(rad));
-        points.add(x).add(y - 1.45 * DIAL);
+    private static void dial(Points points, double x, double y, double rad) {
+        points.hand(x, y, DIAL, rad).at(x, y - 1.45 * DIAL);
     }
 
-    private static void fork(DoubleStream.Builder points, double x, double y, double heading, double back, double rad) {
+    private static void fork(Points points, double x, double y, double heading, double back, double rad) {
         double backX = back * Math.cos(heading);
         double backY = back * Math.sin(heading);
-        points.add(x + backX).add(y + backY);
+        points.at(x + backX, y + backY);
         for (double arm : new double[] {ARM, -ARM}) {
             // What stands out of the plane of the shafts is drawn obliquely.
             double depth = arm * Math.sin(rad);
-            double tipX = x - arm * Math.cos(rad) * Math.sin(heading) - 0.3 * depth;
-            double tipY = y + arm * Math.cos(rad) * Math.cos(heading) - 0.35 * depth;
-            points.add(tipX + backX).add(tipY + backY).add(tipX).add(tipY);
+            double tipX = x - arm * Math.cos(rad) * Math.sin(heading) + 0.45 * depth;
+            double tipY = y + arm * Math.cos(rad) * Math.cos(heading) + 0.2 * depth;
+            points.at(tipX + backX, tipY + backY).at(tipX, tipY);
         }
     }
 }

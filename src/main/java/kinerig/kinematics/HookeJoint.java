@@ -95,6 +95,11 @@ final class HookeJoint extends Studied {
     }
 
     @Override
+    public boolean drawnToScale() {
+        return false;
+    }
+
+    @Override
     public double[] points(double crankRad, int assembly) {
         Motion motion = new Motion();
         solve(crankRad, motion);
@@ -107,10 +112,10 @@ final class HookeJoint extends Studied {
         if (!isDouble()) {
             return List.of("tan β = tan θ" + first);
         }
-        String phase = forkPhaseRad == 0 ? "" : " + " + Words.degrees(forkPhaseRad);
-        String zero = forkPhaseRad == 0 ? "" : " + " + Words.degrees(secondZeroRad - Math.PI / 2);
+        String middle = forkPhaseRad == 0 ? " γ" : "(γ + " + Words.degrees(forkPhaseRad) + ")";
+        String driven = forkPhaseRad == 0 ? " β" : "(β + " + Words.degrees(secondZeroRad - Math.PI / 2) + ")";
         return List.of(
-                "tan(β" + zero + ") = tan(γ" + phase + ")·cos " + Words.degrees(bendsRad[1]), "tan γ = tan θ" + first);
+                "tan" + driven + " = tan" + middle + "·cos " + Words.degrees(bendsRad[1]), "tan γ = tan θ" + first);
     }
 
     @Override

@@ -2,8 +2,9 @@ package kinerig.kinematics;
 
 import java.util.ArrayList;
 import java.util.List;
+import kinerig.kinematics.Sketch.Role;
 
-/** A planar mechanism being laid out: its joints in the order in which they can be solved, and how to draw them. */
+/** A planar mechanism being laid out: its joints in the order of solving, and how to draw them. */
 final class Layout extends Sketcher {
     /** The crank's pivot, which every layout starts with. */
     static final int ORIGIN = 0;
@@ -14,6 +15,18 @@ final class Layout extends Sketcher {
     int add(Step step) {
         steps.add(step);
         return steps.size() - 1;
+    }
+
+    /** Adds a joint for the drawing alone. Its dyad must always hold together, as the chain does not check it. */
+    int drawn(Dyad dyad) {
+        return add(new Step.Drawn(dyad));
+    }
+
+    /** Draws the crank, from its pivot to this pin. */
+    void crankArm(int pin) {
+        link(Role.CRANK, ORIGIN, pin);
+        pivot(ORIGIN, "");
+        pin(Role.CRANK, pin, "");
     }
 
     int fixed(double x, double y) {

@@ -56,6 +56,11 @@ public interface Mechanism {
 
     Sketch sketch();
 
+    /** Whether the sketch's lengths are the mechanism's own, and not mere proportions. */
+    default boolean drawnToScale() {
+        return true;
+    }
+
     /** The points of the {@link #sketch} at a crank angle: x and y in turn, in mm. */
     double[] points(double crankRad, int assembly);
 

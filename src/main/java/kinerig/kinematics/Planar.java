@@ -1,6 +1,7 @@
 package kinerig.kinematics;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -46,7 +47,7 @@ final class Planar extends Studied {
         Chain chain = new Chain(layout.steps(), output);
         Survey survey = new Survey(chain);
         if (survey.neverJoined() >= 0) {
-            Problem misfit = design.misfit(survey.neverJoined());
+            Problem misfit = design.misfit(chain, survey.neverJoined());
             return keys.refuse(misfit.key(), misfit.message());
         }
         return new Planar(design, chain, output, layout.sketch(output.from(), output.toward()), survey);
@@ -59,7 +60,7 @@ final class Planar extends Studied {
 
     @Override
     public Reach solve(double crankRad, int assembly, Motion out) {
-        Reach reach = solveWrapped(crankRad, flipsOfAssembly[assembly], out);
+        Reach reach = solveWrapped(crankRad, flips(assembly, crankRad), out);
         if (windings.length > 0) {
             out.position = windings[assembly ^ assemblyAt(crankRad)].unwrap(crankRad, out.position);
         }
@@ -67,8 +68,8 @@ final class Planar extends Studied {
     }
 
     private Reach solveWrapped(double crankRad, long flips, Motion out) {
-        ChangePoint change = course.near(crankRad, Bridge.HALF_WIDTH_RAD);
-        return change != null && bridged(change, crankRad, flips, out) ? Reach.REACHED : direct(crankRad, flips, out);
+        ChangePoint change = course.near(crankRad, Splice.HALF_WIDTH_RAD);
+        return change != null && spliced(change, crankRad, flips, out) ? Reach.REACHED : direct(crankRad, flips, out);
     }
 
     private Reach direct(double crankRad, long flips, Motion out) {
@@ -82,23 +83,23 @@ final class Planar extends Studied {
         return slack >= -Step.TIGHT ? Reach.TOGGLE : Reach.UNREACHABLE;
     }
 
-    private boolean bridged(ChangePoint change, double crankRad, long flips, Motion out) {
+    private boolean spliced(ChangePoint change, double crankRad, long flips, Motion out) {
         double past = course.past(change, crankRad);
         double middle = crankRad - past;
         long offCourse = flips ^ course.flipsAt(crankRad);
-        long before = offCourse ^ course.flipsAt(middle - Bridge.HALF_WIDTH_RAD);
+        long before = offCourse ^ course.flipsAt(middle - Splice.HALF_WIDTH_RAD);
         // With an earlier dyad off its course, this one is somewhere else and at no change point.
         if ((offCourse & (Long.lowestOneBit(change.flips()) - 1)) != 0
-                || direct(middle - Bridge.HALF_WIDTH_RAD, before, out) != Reach.REACHED) {
+                || direct(middle - Splice.HALF_WIDTH_RAD, before, out) != Reach.REACHED) {
             return false;
         }
         double position = out.position;
         double slope = out.slope;
         double curvature = out.curvature;
-        if (direct(middle + Bridge.HALF_WIDTH_RAD, before ^ change.flips(), out) != Reach.REACHED) {
+        if (direct(middle + Splice.HALF_WIDTH_RAD, before ^ change.flips(), out) != Reach.REACHED) {
             return false;
         }
-        Bridge.cross(past, follower().difference(out.position, position), slope, curvature, out);
+        Splice.cross(past, follower().difference(out.position, position), slope, curvature, out);
         return true;
     }
 
@@ -140,7 +141,7 @@ final class Planar extends Studied {
     @Override
     public double[] points(double crankRad, int assembly) {
         double at = course.near(crankRad, NUDGE_RAD) == null ? crankRad : crankRad + 2 * NUDGE_RAD;
-        Pose pose = chain.solveAll(at, flipsOfAssembly[assembly] ^ course.flipsAt(crankRad) ^ course.flipsAt(at));
+        Pose pose = chain.solveAll(at, flips(assembly, crankRad) ^ course.flipsAt(crankRad) ^ course.flipsAt(at));
         return Arrays.stream(pose.joints)
                 .flatMapToDouble(joint -> DoubleStream.of(joint.x, joint.y))
                 .toArray();
@@ -161,8 +162,28 @@ final class Planar extends Studied {
                 "change_points",
                 "Change points",
                 course.changes().stream().map(ChangePoint::crankRad).toList());
-        study.transmission(Arrays.stream(dyads).mapToObj(this::transmission).toList());
+        if (design.hasTransmissionAngle()) {
+            study.transmission(Arrays.stream(dyads).mapToObj(this::transmission).toList());
+        }
         design.study(this, study);
+    }
+
+    double distance(int joint, int other, double crankRad) {
+        return chain.solveAll(crankRad, course.flipsAt(crankRad)).frame(joint, other).length;
+    }
+
+    /** The joint whose dyad is nearest to coming apart at a crank angle. */
+    int tightestJoint(double crankRad) {
+        Pose pose = chain.solveAll(crankRad, course.flipsAt(crankRad));
+        return Arrays.stream(chain.dyadJoints())
+                .boxed()
+                .min(Comparator.comparingDouble(joint -> pose.joints[joint].slack))
+                .orElseThrow();
+    }
+
+    /** Dyads that have no place among the assemblies stay on the course of smooth turning. */
+    private long flips(int assembly, double crankRad) {
+        return flipsOfAssembly[assembly] | (course.flipsAt(crankRad) & ~flipsOfAssembly[flipsOfAssembly.length - 1]);
     }
 
     private DoubleUnaryOperator transmission(int joint) {

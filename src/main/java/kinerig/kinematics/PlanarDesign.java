@@ -14,11 +14,16 @@ interface PlanarDesign extends Design {
     /** What a course calls it. */
     String kind();
 
+    /** Whether the angles at its dyads say how well it passes force on. */
+    default boolean hasTransmissionAngle() {
+        return true;
+    }
+
     /** Adds the figures and warnings that are this type's own. */
     default void study(Planar mechanism, Study study) {}
 
     /** Why the lengths can never be put together, naming the key to change. {@code joint} is the first to fail. */
-    default Problem misfit(int joint) {
+    default Problem misfit(Chain chain, int joint) {
         return new Problem("", "the links cannot be put together at any crank angle: check their lengths");
     }
 

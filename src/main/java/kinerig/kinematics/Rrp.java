@@ -13,12 +13,12 @@ record Rrp(int pin, double rod, int from, int toward, double offset, int side) i
         Joint p = line.view(pose.joints[pin], pose.first);
         double e = p.y - offset;
         out.slack = 1 - Math.abs(e) / rod;
-        // s = x + q with q = ±√(rod² − e²), so q′ = −e·e′/q and q″ = −(e′² + e·e″ + q′²)/q
-        double q = (flipped ? -side : side) * Math.sqrt(Math.max(0, (rod - e) * (rod + e)));
         if (out.slack <= TIGHT) {
-            line.carry(p.x + q, offset, out);
+            line.carry(p.x, offset, out);
             return;
         }
+        // s = x + q with q = ±√(rod² − e²), so q′ = −e·e′/q and q″ = −(e′² + e·e″ + q′²)/q
+        double q = (flipped ? -side : side) * Math.sqrt((rod - e) * (rod + e));
         double dq = -e * p.dy / q;
         double ddq = -(p.dy * p.dy + e * p.ddy + dq * dq) / q;
         line.slide(p.x + q, p.dx + dq, p.ddx + ddq, offset, out);

@@ -7,15 +7,18 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Roots and extremes of functions of the crank angle, to the precision of a double. Kinks and jumps do no harm. */
+/** Roots and extremes of functions of one variable, to the precision of a double. Kinks and jumps do no harm. */
 final class Search {
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
     private static final int PASSES = 64;
-    private static final double SAMPLE_RAD = Math.toRadians(0.25);
+    private static final double SAMPLE_STEP = Math.toRadians(0.25);
     private static final int FEWEST_SAMPLES = 360;
 
     /** Where a function is at its least or greatest, and its value there. */
-    record Extreme(double crankRad, double value) {}
+    record Extreme(double at, double value) {}
+
+    /** Where to search, with both ends included. */
+    record Span(double from, double to) {}
 
     private Search() {}
 
@@ -55,7 +58,7 @@ final class Search {
     }
 
     /** The least value over a range, ends included. Of equal dips it gives the first. */
-    static Extreme least(DoubleUnaryOperator f, CrankRange range) {
+    static Extreme least(DoubleUnaryOperator f, Span range) {
         double[] at = samples(range);
         double[] values = Arrays.stream(at).map(f).toArray();
         Extreme best = new Extreme(at[0], values[0]);
@@ -71,21 +74,21 @@ final class Search {
         return best;
     }
 
-    static Extreme greatest(DoubleUnaryOperator f, CrankRange range) {
-        Extreme least = least(crankRad -> -f.applyAsDouble(crankRad), range);
-        return new Extreme(least.crankRad(), -least.value());
+    static Extreme greatest(DoubleUnaryOperator f, Span range) {
+        Extreme least = least(x -> -f.applyAsDouble(x), range);
+        return new Extreme(least.at(), -least.value());
     }
 
     /** Where a function changes sign within a range. Values within {@code zero} of 0 have no sign. */
-    static List<Double> crossings(DoubleUnaryOperator f, CrankRange range, double zero) {
+    static List<Double> crossings(DoubleUnaryOperator f, Span range, double zero) {
         List<Double> found = new ArrayList<>();
-        double lastAt = range.fromRad();
+        double lastAt = range.from();
         double lastSign = 0;
         for (double at : samples(range)) {
             double value = f.applyAsDouble(at);
             if (Math.abs(value) > zero) {
                 if (value * lastSign < 0) {
-                    found.add(edge(crankRad -> f.applyAsDouble(crankRad) * value < 0, lastAt, at));
+                    found.add(edge(x -> f.applyAsDouble(x) * value < 0, lastAt, at));
                 }
                 lastAt = at;
                 lastSign = Math.signum(value);
@@ -102,11 +105,11 @@ final class Search {
         return 1e-13 * Math.max(1, Math.abs(value));
     }
 
-    private static double[] samples(CrankRange range) {
-        double span = range.toRad() - range.fromRad();
-        int steps = Math.max(FEWEST_SAMPLES, (int) Math.round(span / SAMPLE_RAD));
+    private static double[] samples(Span range) {
+        double span = range.to() - range.from();
+        int steps = Math.max(FEWEST_SAMPLES, (int) Math.round(span / SAMPLE_STEP));
         return IntStream.rangeClosed(0, steps)
-                .mapToDouble(i -> i == steps ? range.toRad() : range.fromRad() + span * i / steps)
+                .mapToDouble(i -> i == steps ? range.to() : range.from() + span * i / steps)
                 .toArray();
     }
 }

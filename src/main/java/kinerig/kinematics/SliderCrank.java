@@ -24,16 +24,14 @@ record SliderCrank(
         layout.trace(Role.CRANK, pin);
         layout.slider(Role.FOLLOWER, slider, from, end);
         CouplerPoint.draw(point, layout, pin, slider);
-        layout.link(Role.CRANK, Layout.ORIGIN, pin);
-        layout.pivot(Layout.ORIGIN, "");
-        layout.pin(Role.CRANK, pin, "");
+        layout.crankArm(pin);
         layout.pin(Role.FOLLOWER, slider, "");
         layout.follows(slider);
         return new Output.Position(slider, from, end);
     }
 
     @Override
-    public Problem misfit(int joint) {
+    public Problem misfit(Chain chain, int joint) {
         return new Problem(
                 "rod",
                 "rod (" + Words.mm(rod) + ") is too short to reach the slide: it needs more than offset − crank = "

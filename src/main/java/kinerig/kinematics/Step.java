@@ -27,6 +27,14 @@ interface Step {
         }
     }
 
+    /** A joint that a dyad places, but that adds no links to the chain. */
+    record Drawn(Dyad dyad) implements Step {
+        @Override
+        public void place(Pose pose, boolean flipped, Joint out) {
+            dyad.place(pose, false, out);
+        }
+    }
+
     /** A point of a link: {@code along} from one of its joints toward another, and {@code across} to the left. */
     record Carried(int from, int toward, double along, double across) implements Step {
         @Override

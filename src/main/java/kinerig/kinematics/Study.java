@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import kinerig.kinematics.Search.Extreme;
+import kinerig.kinematics.Search.Span;
 import kinerig.support.Quantity;
 
 /** Collects one mechanism's design figures and warnings, and finds those that all types share. */
@@ -53,7 +54,7 @@ final class Study {
     /** Adds an extreme, and the crank angle at which it comes. */
     void extreme(String key, String label, Extreme extreme, Quantity quantity) {
         add(key, label, extreme.value(), quantity);
-        add(key + "_at", "  at crank angle", crankDeg(extreme.crankRad()), "deg");
+        add(key + "_at", "  at crank angle", crankDeg(extreme.at()), "deg");
     }
 
     void warn(String warning) {
@@ -102,10 +103,19 @@ final class Study {
         add("travel", quantity == Quantity.ANGLE ? "Swing" : "Stroke", greatest - least, quantity);
         add("follower_min", "  from", least, quantity);
         add("follower_max", "  to", greatest, quantity);
+        if (!mechanism.turnsFully() && mechanism.assemblies() == 2) {
+            DoubleUnaryOperator other = crankRad -> {
+                mechanism.solve(crankRad, 1 - mechanism.assemblyAt(crankRad), motion);
+                return motion.position;
+            };
+            double both = Math.max(greatest, greatest(other).value())
+                    - Math.min(least, least(other).value());
+            add("travel_both_assemblies", "  in both assemblies", both, quantity);
+        }
     }
 
     private void deadCentres() {
-        double size = Math.abs(of(m -> m.position).applyAsDouble(span().fromRad()));
+        double size = Math.abs(of(m -> m.position).applyAsDouble(span().from()));
         List<Double> reversals = crossings(of(m -> m.slope), 1e-9 * Math.max(1, size));
         angles("dead_centres", "Dead centres", reversals);
         if (mechanism.turnsFully() && reversals.size() >= 2) {
@@ -133,18 +143,23 @@ final class Study {
     void angularAcceleration() {
         Extreme peak = greatest(of(m -> Math.abs(m.curvature)));
         add("acceleration_max", "Largest acceleration", peak.value(), "ω²");
-        add("acceleration_max_at", "  at crank angle", crankDeg(peak.crankRad()), "deg");
+        add("acceleration_max_at", "  at crank angle", crankDeg(peak.at()), "deg");
     }
 
     /** Adds the extremes of the transmission angles at some joints, each a function of the crank angle. */
     void transmission(List<DoubleUnaryOperator> joints) {
         Comparator<Extreme> byValue = Comparator.comparingDouble(Extreme::value);
-        if (joints.isEmpty()) {
+        // A block in a slot always pushes squarely, which says nothing about the joints whose angles change.
+        List<DoubleUnaryOperator> changing = joints.stream()
+                .filter(joint -> greatest(joint).value() - least(joint).value() > 1e-9)
+                .toList();
+        List<DoubleUnaryOperator> telling = changing.isEmpty() ? joints : changing;
+        if (telling.isEmpty()) {
             return;
         }
-        Extreme least = Collections.min(joints.stream().map(this::least).toList(), byValue);
-        Extreme greatest = Collections.max(joints.stream().map(this::greatest).toList(), byValue);
-        if (greatest.value() - least.value() < 1e-9) {
+        Extreme least = Collections.min(telling.stream().map(this::least).toList(), byValue);
+        Extreme greatest = Collections.max(telling.stream().map(this::greatest).toList(), byValue);
+        if (changing.isEmpty()) {
             add("transmission_angle_min", "Least transmission angle", least.value(), Quantity.ANGLE);
             add("transmission_angle_max", "Greatest transmission angle", greatest.value(), Quantity.ANGLE);
         } else {
@@ -155,7 +170,7 @@ final class Study {
         // A crank that only rocks always ends in a toggle, which its range already shows.
         if (mechanism.turnsFully() && Math.sin(worst.value()) < Math.sin(POOR_TRANSMISSION_RAD) - 1e-9) {
             warn("the transmission angle is poor: " + Words.degrees(worst.value()) + " at a crank angle of "
-                    + Words.degrees(worst.crankRad()) + ". Outside 40° to 140°, joint forces and errors grow quickly");
+                    + Words.degrees(worst.at()) + ". Outside 40° to 140°, joint forces and errors grow quickly");
         }
     }
 
@@ -176,14 +191,15 @@ final class Study {
     }
 
     List<Double> crossings(DoubleUnaryOperator f, double zero) {
-        CrankRange range = mechanism.turnsFully() ? new CrankRange(ODD_RAD, ODD_RAD + mechanism.periodRad()) : span();
+        Span range = mechanism.turnsFully() ? new Span(ODD_RAD, ODD_RAD + mechanism.periodRad()) : span();
         return Search.crossings(f, range, zero);
     }
 
-    private CrankRange span() {
-        return mechanism.turnsFully()
-                ? new CrankRange(0, mechanism.periodRad())
-                : mechanism.crankRanges().get(0);
+    private Span span() {
+        List<CrankRange> ranges = mechanism.crankRanges();
+        return ranges.isEmpty()
+                ? new Span(0, mechanism.periodRad())
+                : new Span(ranges.get(0).fromRad(), ranges.get(0).toRad());
     }
 
     private double crankDeg(double crankRad) {

@@ -117,8 +117,8 @@ final class Survey {
         double tight = course.near(at, Course.SAME_RAD) == null ? Step.TIGHT : TIGHT_DOWNSTREAM;
         return chain.dyad(joint).flips()
                 && Math.abs(slackOf(joint, at)) <= tight
-                && leastSlack(joint, at - Bridge.HALF_WIDTH_RAD) > Step.TIGHT
-                && leastSlack(joint, at + Bridge.HALF_WIDTH_RAD) > Step.TIGHT;
+                && leastSlack(joint, at - Splice.HALF_WIDTH_RAD) > Step.TIGHT
+                && leastSlack(joint, at + Splice.HALF_WIDTH_RAD) > Step.TIGHT;
     }
 
     private void extendCourse(List<ChangePoint> found) {
@@ -174,7 +174,7 @@ final class Survey {
     }
 
     private boolean holds(int lastJoint, double crankRad) {
-        return leastSlack(lastJoint, crankRad) >= -Step.TIGHT || course.near(crankRad, Bridge.HALF_WIDTH_RAD) != null;
+        return leastSlack(lastJoint, crankRad) >= -Step.TIGHT || course.near(crankRad, Splice.HALF_WIDTH_RAD) != null;
     }
 
     private double leastSlack(int lastJoint, double crankRad) {

@@ -14,6 +14,20 @@ final class Types {
         READERS.put("four-bar", FourBar::read);
         READERS.put("slider-crank", SliderCrank::read);
         READERS.put("hooke-joint", HookeJoint::read);
+        READERS.put("slotted-lever", SlottedLever::read);
+        READERS.put("whitworth", SlottedLever::readWhitworth);
+        READERS.put("oscillating-cylinder", OscillatingCylinder::read);
+        READERS.put("rotary-engine", RotaryEngine::read);
+        READERS.put("pendulum-pump", PendulumPump::read);
+        READERS.put("scotch-yoke", ScotchYoke::read);
+        READERS.put("trammel", Trammel::read);
+        READERS.put("oldham", Oldham::read);
+        READERS.put("geneva", Geneva::read);
+        READERS.put("eccentric-cam", EccentricCam::read);
+        READERS.put("cam", CamProgramme::read);
+        READERS.put("gear-train", GearTrain::read);
+        READERS.put("epicyclic", Epicyclic::read);
+        READERS.put("linkage", LinkageReader::read);
     }
 
     private Types() {}

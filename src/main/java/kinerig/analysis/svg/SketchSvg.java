@@ -46,9 +46,7 @@ public final class SketchSvg {
     public static String draw(Mechanism mechanism, double crankRad, int width, int height) {
         Sketch sketch = mechanism.sketch();
         double[] pose = mechanism.points(crankRad, mechanism.assemblyAt(crankRad));
-        List<double[]> poses = Arrays.stream(Sweep.anglesRad(mechanism))
-                .mapToObj(rad -> mechanism.points(rad, mechanism.assemblyAt(rad)))
-                .toList();
+        List<double[]> poses = Sweep.poses(mechanism);
         List<double[]> framed = Stream.concat(Stream.of(pose), poses.stream()).toList();
         Svg svg = new Svg(
                 width,
@@ -57,7 +55,9 @@ public final class SketchSvg {
         SketchSvg drawing = new SketchSvg(svg, Viewport.fitting(sketch, framed, width, height), poses, pose);
         sketch.parts().forEach(drawing::part);
         sketch.parts().forEach(drawing::label);
-        drawing.scaleBar(height);
+        if (mechanism.drawnToScale()) {
+            drawing.scaleBar(height);
+        }
         return svg.finish();
     }
 
@@ -149,15 +149,16 @@ public final class SketchSvg {
         if (!part.label().isEmpty()) {
             double[] at = view.pixels(Viewport.anchors(part, pose));
             boolean centred = part.shape() == Shape.TEXT;
+            boolean pivot = part.shape() == Shape.PIVOT;
             svg.labelled(
                     "text",
                     part.label(),
                     "x",
-                    at[0] + (centred ? 0 : 9),
+                    at[0] + (centred ? 0 : pivot ? -12 : 9),
                     "y",
-                    at[1] + (centred ? 4 : -10),
+                    at[1] + (centred || pivot ? 4 : -13),
                     "text-anchor",
-                    centred ? "middle" : "start",
+                    centred ? "middle" : pivot ? "end" : "start",
                     "fill",
                     Svg.INK,
                     "font-size",

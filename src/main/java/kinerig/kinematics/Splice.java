@@ -4,14 +4,14 @@ package kinerig.kinematics;
  * Carries the follower's motion over a change point. There the closed-form derivatives are 0/0 though the motion is
  * smooth, so a quintic joins the exact motion just before to the exact motion just after.
  */
-final class Bridge {
+final class Splice {
     /** Wide enough for rounding not to matter at its ends, and narrow enough for the quintic to be as good. */
     static final double HALF_WIDTH_RAD = 2e-3;
 
-    private Bridge() {}
+    private Splice() {}
 
     /**
-     * Replaces the motion at the bridge's far end with that at a point on it.
+     * Replaces the motion at the splice's far end with that at a point on it.
      *
      * @param pastRad how far that point is from the middle
      * @param rise the follower's change from the near end to the far end
