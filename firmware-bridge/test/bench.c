@@ -102,16 +102,17 @@ static void byte_out(avr_irq_t *irq, uint32_t value, void *param) {
     bench->on_byte(bench->listener, value);
 }
 
-// simavr lets any write to a port override a timer's hold on its pin, so the pin's level is worked out here instead,
-// by the data sheet's rule.
+// simavr lets any write to a port override a timer's hold on its pin, and never raises the pin at full duty. So its
+// level is worked out here, by the data sheet's rules.
 static void note_pwm(Bench *bench) {
-    enum { DDRB = 0x24, PORTB = 0x25, TCCR1A = 0x80, COM1A1 = 0x80 };
+    enum { DDRB = 0x24, PORTB = 0x25, TCCR1A = 0x80, COM1A1 = 0x80, OCR1A = 0x88, TOP = 1023 };
     const uint8_t *registers = bench->avr->data;
     if (bench->pwm_high) {
         bench->pwm_high_cycles += bench->avr->cycle - bench->pwm_noted;
         bench->last_driven = bench->avr->cycle;
     }
-    bool level = registers[TCCR1A] & COM1A1 ? bench->timer_high : registers[PORTB] >> PWM_PIN & 1;
+    bool full = (registers[OCR1A] | registers[OCR1A + 1] << 8) == TOP;
+    bool level = registers[TCCR1A] & COM1A1 ? bench->timer_high || full : registers[PORTB] >> PWM_PIN & 1;
     bench->pwm_high = level && registers[DDRB] >> PWM_PIN & 1;
     bench->pwm_noted = bench->avr->cycle;
 }

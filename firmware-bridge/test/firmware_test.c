@@ -131,6 +131,8 @@ static void drives_both_ways_only_once_armed(Host *host, Bench *bench) {
     BETWEEN(bench_duty_over_us(bench, 2048), -0.31, -0.29);
     host_drive_ms(host, 31130, 4);
     BETWEEN(bench_duty_over_us(bench, 2048), 0.94, 0.96);
+    host_drive_ms(host, -32767, 4);
+    EQUAL(bench_duty_over_us(bench, 2048), -1);
     host_drive_ms(host, 0, 4);
     BETWEEN(ms_between(bench->last_driven, bench->avr->cycle), 3, 4);
     HOLDS(host->newest.armed);
