@@ -17,7 +17,7 @@ import kinerig.support.Problem;
  * @param joints by name, each after those that it is built on
  */
 record Linkage(Map<String, LinkageJoint> joints, Follower follower) implements PlanarDesign {
-    private static final int MISFIT_SAMPLES = 3600;
+    private static final int MISFIT_SAMPLES = 720;
     private static final double MEETING_MM = 1e-7;
 
     /** The {@code x} or {@code y} of one joint, or the {@code angle} or {@code distance} from one to another. */
@@ -64,9 +64,17 @@ record Linkage(Map<String, LinkageJoint> joints, Follower follower) implements P
     private static String gaps(Chain chain, int joint, ToDoubleFunction<Pose> distance) {
         int[] earlier =
                 Arrays.stream(chain.dyadJoints()).filter(dyad -> dyad < joint).toArray();
-        DoubleSummaryStatistics gaps = IntStream.range(0, MISFIT_SAMPLES)
+        ToDoubleFunction<Pose> slack = pose -> Arrays.stream(earlier)
+                .mapToDouble(dyad -> pose.joints[dyad].slack)
+                .min()
+                .orElse(0);
+        List<Pose> poses = IntStream.range(0, MISFIT_SAMPLES)
                 .mapToObj(i -> chain.solveAll(Angles.TURN * i / MISFIT_SAMPLES, 0))
-                .filter(pose -> Arrays.stream(earlier).allMatch(dyad -> pose.joints[dyad].slack >= 0))
+                .toList();
+        // They may hold only between two samples, and then the nearest sample serves.
+        double enough = Math.min(0, poses.stream().mapToDouble(slack).max().orElseThrow());
+        DoubleSummaryStatistics gaps = poses.stream()
+                .filter(pose -> slack.applyAsDouble(pose) >= enough)
                 .mapToDouble(distance)
                 .summaryStatistics();
         return Numbers.significant(gaps.getMin(), 4) + " to " + Numbers.significant(gaps.getMax(), 4) + " mm";
