@@ -119,15 +119,18 @@ public final class ControlLoop implements AutoCloseable {
         return scheduling.getNow(Scheduling.ordinary("real-time priority has not been asked for yet"));
     }
 
-    Scheduling awaitScheduling() {
+    /** The same, once it is known. The loop must have been started. */
+    public Scheduling awaitScheduling() {
         return scheduling.join();
     }
 
-    Histogram histogram() {
+    /** A copy of every tick's lateness since the start, in microseconds. */
+    public Histogram histogram() {
         return lateness.histogram();
     }
 
-    long threadId() {
+    /** The JVM's id of the control thread. */
+    public long threadId() {
         return control.getId();
     }
 

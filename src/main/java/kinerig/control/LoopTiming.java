@@ -8,7 +8,7 @@ import org.HdrHistogram.Histogram;
  * @param missedTicks deadlines that passed while an earlier tick was late or still at work
  */
 public record LoopTiming(long ticks, long missedTicks, long p50Us, long p99Us, long p999Us, long maxUs) {
-    static LoopTiming of(Histogram lateness, long missedTicks) {
+    public static LoopTiming of(Histogram lateness, long missedTicks) {
         return new LoopTiming(
                 lateness.getTotalCount(),
                 missedTicks,

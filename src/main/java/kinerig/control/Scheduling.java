@@ -1,5 +1,7 @@
 package kinerig.control;
 
+import java.util.concurrent.CompletableFuture;
+
 /**
  * How the kernel schedules the control thread.
  *
@@ -8,6 +10,14 @@ package kinerig.control;
 public record Scheduling(boolean realTime, String detail) {
     /** The SCHED_FIFO priority asked for. It is below the 50 of the interrupt threads that bring the readings in. */
     public static final int PRIORITY = 40;
+
+    /** What a control loop would be given here, found on a thread that ends at once. */
+    public static Scheduling probe() {
+        return CompletableFuture.supplyAsync(
+                        () -> RealTime.raise(RealTime.prepareThisThread()),
+                        job -> new Thread(job, "kinerig-probe").start())
+                .join();
+    }
 
     static Scheduling ordinary(String why) {
         return new Scheduling(

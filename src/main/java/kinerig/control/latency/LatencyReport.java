@@ -1,7 +1,9 @@
-package kinerig.control;
+package kinerig.control.latency;
 
 import java.util.ArrayList;
 import java.util.List;
+import kinerig.control.LoopTiming;
+import kinerig.control.Scheduling;
 import org.HdrHistogram.Histogram;
 
 /**

@@ -1,4 +1,4 @@
-package kinerig.control;
+package kinerig.control.latency;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import kinerig.control.ControlLoop;
+import kinerig.control.Scheduling;
 import kinerig.support.Clock;
 import kinerig.testing.Cli;
 import org.HdrHistogram.Histogram;
@@ -62,6 +64,7 @@ class LatencyTest {
             Scheduling scheduling = loop.awaitScheduling();
             assertThat(fifoThreads()).isEqualTo(scheduling.realTime() ? List.of("kinerig-control") : List.of());
             assertThat(scheduling.detail()).contains(scheduling.realTime() ? "SCHED_FIFO" : "limits.conf");
+            assertThat(Scheduling.probe()).isEqualTo(scheduling);
         }
     }
 

@@ -1,7 +1,8 @@
-package kinerig.control;
+package kinerig.control.latency;
 
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +10,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import kinerig.control.ControlLoop;
+import kinerig.control.RigController;
+import kinerig.control.RigState;
+import kinerig.control.Scheduling;
 import kinerig.journal.Journal;
 import kinerig.journal.RigJournal;
 import kinerig.rig.Rig;
@@ -25,14 +30,19 @@ public record LatencyTrial(int rigs, int rateHz, double seconds) {
     private static final List<String> KINDS = List.of("four-bar", "slider-crank", "hooke-joint");
     private static final double RPM = 60;
 
+    /** The temporary folder may be in memory. */
+    private static final long JOURNAL_CAP_BYTES = 50_000_000;
+
     /** Long enough for the motors to reach their speed and for the JVM to compile a tick. */
     private static final long WARM_UP_MILLIS = 1500;
 
     public LatencyReport run() throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("kinerig-latency");
         List<Source> sources = new ArrayList<>();
-        try (Journal journal = new Journal(new DataFolder(folder), Clock.SYSTEM, Journal.USUAL_CAP_BYTES);
-                ControlLoop loop = new ControlLoop(Clock.SYSTEM, rateHz)) {
+        Journal journal = new Journal(new DataFolder(folder), Clock.SYSTEM, JOURNAL_CAP_BYTES);
+        Thread onCtrlC = new Thread(() -> discard(journal, folder));
+        Runtime.getRuntime().addShutdownHook(onCtrlC);
+        try (ControlLoop loop = new ControlLoop(Clock.SYSTEM, rateHz)) {
             journal.start();
             loop.start();
             List<RigController> controllers = new ArrayList<>();
@@ -56,7 +66,8 @@ public record LatencyTrial(int rigs, int rateHz, double seconds) {
             return measure(loop);
         } finally {
             sources.forEach(Source::close);
-            delete(folder);
+            Runtime.getRuntime().removeShutdownHook(onCtrlC);
+            discard(journal, folder);
         }
     }
 
@@ -76,11 +87,14 @@ public record LatencyTrial(int rigs, int rateHz, double seconds) {
         return LatencyReport.of(this, lateness, missed, bytes, scheduling);
     }
 
-    private static void delete(Path folder) throws IOException {
+    private static void discard(Journal journal, Path folder) {
+        journal.close();
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
             }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }
