@@ -1,7 +1,7 @@
 package kinerig.influx;
 
 import java.util.Map;
-import kinerig.journal.PointSink;
+import kinerig.journal.format.PointSink;
 import kinerig.measure.Revolution;
 import kinerig.measure.Sample;
 

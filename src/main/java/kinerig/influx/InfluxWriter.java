@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import kinerig.journal.Journal;
-import kinerig.journal.Outbox;
+import kinerig.journal.store.Outbox;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -34,7 +34,7 @@ record Reply(int status, String error, long retryAfterSeconds) {
         return new Reply(status, error, retryAfter.matches("\\d{1,9}") ? Long.parseLong(retryAfter) : 0);
     }
 
-    /** A query can fail with status 200. And a Wi-Fi sign-in page can answer 200 to anything, though never with JSON. */
+    /** A query can fail with status 200. So does a write to a Wi-Fi sign-in page, whose body is not JSON. */
     private static String complaint(int status, String body) {
         try {
             JsonNode json = Json.MAPPER.readTree(body);

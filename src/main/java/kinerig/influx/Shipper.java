@@ -3,7 +3,7 @@ package kinerig.influx;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import kinerig.journal.Outbox;
+import kinerig.journal.store.Outbox;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

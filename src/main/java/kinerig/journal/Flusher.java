@@ -2,6 +2,9 @@ package kinerig.journal;
 
 import java.io.IOException;
 import java.util.Collection;
+import kinerig.journal.store.DiskErrors;
+import kinerig.journal.store.Housekeeper;
+import kinerig.journal.store.Shelf;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -1,6 +1,14 @@
 package kinerig.journal;
 
 import java.util.concurrent.atomic.AtomicLong;
+import kinerig.journal.format.Block;
+import kinerig.journal.format.Heading;
+import kinerig.journal.format.Note;
+import kinerig.journal.format.Revision;
+import kinerig.journal.format.RunStart;
+import kinerig.journal.format.Workings;
+import kinerig.journal.store.Appender;
+import kinerig.journal.store.Tally;
 import kinerig.measure.Reading;
 import kinerig.measure.Sample;
 import kinerig.rig.Rig;

@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.ArrayBlockingQueue;
+import kinerig.journal.format.Note;
+import kinerig.journal.store.Tally;
 import kinerig.measure.Event;
 import kinerig.measure.EventSink;
 import kinerig.measure.Reading;

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import kinerig.journal.format.Segment;
+import kinerig.journal.store.DiskErrors;
 import kinerig.measure.Reading;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;

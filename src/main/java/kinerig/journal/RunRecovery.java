@@ -3,6 +3,11 @@ package kinerig.journal;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import kinerig.journal.format.Heading;
+import kinerig.journal.format.Revision;
+import kinerig.journal.format.RunStart;
+import kinerig.journal.format.Segment;
+import kinerig.journal.format.Survey;
 
 /** Describes a run from its segments, when its own file is unfinished, damaged or missing. */
 final class RunRecovery {

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import kinerig.journal.format.Segment;
+import kinerig.journal.store.DiskErrors;
 import kinerig.rig.Rig;
 import kinerig.support.DataFolder;
 import kinerig.support.FailureException;

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import kinerig.journal.format.Revision;
+import kinerig.journal.format.RunStart;
 import org.jspecify.annotations.Nullable;
 
 /** A run as its file describes it. */

@@ -1,5 +1,8 @@
 package kinerig.journal;
 
+import kinerig.journal.store.Appender;
+import kinerig.journal.store.Shelf;
+import kinerig.journal.store.Tally;
 import kinerig.rig.Rig;
 import kinerig.support.Clock;
 

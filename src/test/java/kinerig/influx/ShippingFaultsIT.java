@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kinerig.influx.Gateway.Answer;
 import kinerig.influx.InfluxBooks.State;
-import kinerig.journal.Outbox;
+import kinerig.journal.store.Outbox;
 import kinerig.measure.Event;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;

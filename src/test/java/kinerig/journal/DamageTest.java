@@ -12,6 +12,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import kinerig.journal.format.Frame;
+import kinerig.journal.store.Outbox;
 import kinerig.measure.Reading;
 import kinerig.support.InputException;
 import org.junit.jupiter.api.Test;

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import kinerig.journal.store.Outbox;
 import kinerig.support.FailureException;
 import org.junit.jupiter.api.Test;
 
@@ -91,12 +92,7 @@ class DiskLimitsTest extends JournalCase {
     @Test
     void aLongFaultLosesTheOldestReadingsAndCountsThem() throws IOException {
         Files.writeString(data.root(), "in the way");
-        for (int i = 0; i < 400; i++) {
-            for (int j = 0; j < 1000; j++) {
-                feed.giveWhileStalled(feed.turning());
-            }
-            journal.step();
-        }
+        feed.turnInBursts(400_000);
         Files.delete(data.root());
         int kept = stored().size();
         assertThat(journal.books().readings()).isEqualTo(new Readings(400_000, kept, 0, 0, 0, 400_000 - kept));

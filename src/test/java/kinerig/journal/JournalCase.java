@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import kinerig.journal.format.Segment;
 import kinerig.measure.Reading;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;

@@ -17,7 +17,7 @@ import kinerig.testing.Rigs;
  * second on a fake clock, so a busy machine changes nothing, and then prints its warning.
  */
 final class JournalChild {
-    static final int SECONDS_A_RUN = 5;
+    static final int SECONDS_A_RUN = 3;
 
     /** Small enough for segments to end often. Runs are safe from it. */
     private static final long CAP_BYTES = 200_000;

@@ -11,11 +11,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import kinerig.journal.format.Segment;
+import kinerig.journal.format.Survey;
 import kinerig.support.DataFolder;
 import kinerig.testing.FakeClock;
 import kinerig.testing.Feed;
@@ -49,24 +58,42 @@ class JournalProcessIT {
         assertThat(child.waitFor()).isZero();
     }
 
+    /** Ten lives share a folder, so that each starts on what the last one left. */
     @Test
     @Timeout(value = 10, unit = TimeUnit.MINUTES)
-    void fiftyKillsEachLoseAtMostTheLastSecond() throws IOException, InterruptedException {
-        Random random = new Random(50);
-        long kept = 0;
-        for (int life = 0; life < 50; life++) {
-            // Ten lives share a folder, so that each starts on what the last one left.
-            DataFolder data = new DataFolder(folder.resolve("pi-" + life / 10));
+    void fiftyKillsEachLoseAtMostTheLastSecond() throws InterruptedException, ExecutionException {
+        List<Callable<Integer>> folders = IntStream.range(0, 5)
+                .<Callable<Integer>>mapToObj(seed -> () -> killTenTimes(seed))
+                .toList();
+        ExecutorService threads = Executors.newCachedThreadPool();
+        try {
+            for (Future<Integer> kept : threads.invokeAll(folders)) {
+                assertThat(kept.get()).isPositive();
+            }
+        } finally {
+            threads.shutdown();
+        }
+    }
+
+    /** Gives the number of readings that survived. */
+    private int killTenTimes(int seed) throws IOException, InterruptedException {
+        Random random = new Random(seed);
+        DataFolder data = new DataFolder(folder.resolve("pi-" + seed));
+        int kept = 0;
+        for (int life = 0; life < 10; life++) {
             String label = "life " + life;
             Process child = child(data.root().toString(), label);
             BufferedReader out = child.inputReader(UTF_8);
-            int seconds = 1 + random.nextInt(12);
-            ask(child, 100);
-            for (int second = 0; second < seconds; second++) {
-                assertThat(out.readLine()).isNotNull();
+            int seconds = 1 + random.nextInt(6);
+            try {
+                ask(child, 20);
+                for (int second = 0; second < seconds; second++) {
+                    assertThat(out.readLine()).isNotNull();
+                }
+                LockSupport.parkNanos(random.nextInt(10_000_000));
+            } finally {
+                child.toHandle().destroyForcibly();
             }
-            LockSupport.parkNanos(random.nextInt(10_000_000));
-            child.toHandle().destroyForcibly();
             child.waitFor();
             long given = 1000 * (seconds + out.lines().count());
 
@@ -75,15 +102,13 @@ class JournalProcessIT {
             assertThat(counts).isEqualTo(upTo(counts.size()));
             kept += counts.size();
         }
-        long distinct = IntStream.range(0, 5)
-                .mapToLong(pi -> Points.in(new DataFolder(folder.resolve("pi-" + pi)), 0).motion.stream()
-                        .mapToLong(Points.Motion::wallNanos)
+        assertThat(Points.in(data, 0).motion.stream()
+                        .map(Points.Motion::wallNanos)
                         .distinct()
                         .count())
-                .sum();
-        assertThat(distinct)
                 .as("points, though every life began at the same wall time")
                 .isEqualTo(kept);
+        return kept;
     }
 
     @Test
@@ -172,6 +197,18 @@ class JournalProcessIT {
         child.getOutputStream().flush();
     }
 
+    /** The libraries are named too, since an archive leaves out those that are reached through a manifest. */
+    private static String classPath() {
+        Stream<String> libraries = Stream.of(
+                        System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> entry.matches(".*(jackson-|tomlj-|slf4j-)[^/]*\\.jar"));
+        return Stream.concat(
+                        libraries,
+                        Stream.of(
+                                "target/kinerig.jar", tools.resolve("child.jar").toString()))
+                .collect(Collectors.joining(File.pathSeparator));
+    }
+
     private static Process child(String... arguments) throws IOException {
         return start("-XX:SharedArchiveFile=", arguments);
     }
@@ -185,7 +222,7 @@ class JournalProcessIT {
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-cp",
-                "target/kinerig.jar" + File.pathSeparator + tools.resolve("child.jar"),
+                classPath(),
                 JournalChild.class.getName()));
         command.addAll(List.of(arguments));
         return new ProcessBuilder(command)

@@ -3,6 +3,8 @@ package kinerig.journal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import kinerig.journal.format.PointSink;
+import kinerig.journal.store.Outbox;
 import kinerig.measure.Revolution;
 import kinerig.measure.Sample;
 import kinerig.support.DataFolder;

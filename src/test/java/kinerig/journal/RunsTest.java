@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import kinerig.journal.store.Outbox;
 import kinerig.measure.Reading;
 import kinerig.measure.Sample;
 import kinerig.rig.Rig;

@@ -71,6 +71,17 @@ public final class Feed {
         }
     }
 
+    /** The same, but faster for many readings: the journal takes a step, and so syncs, only every eight seconds. */
+    public void turnInBursts(long readings) {
+        for (long i = 1; i <= readings; i++) {
+            giveWhileStalled(turning());
+            if (i % 8000 == 0) {
+                journal.step();
+            }
+        }
+        journal.step();
+    }
+
     /** Records a whole run of {@link #turning} readings. */
     public Run run(String label, int readings) {
         journal.runs().start(tracker.rig(), label, "");

@@ -1,0 +1,125 @@
+package kinerig.journal.store;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import kinerig.journal.format.Ranges;
+import kinerig.journal.format.Segment;
+import kinerig.support.Clock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The journal's segments, as the daemon knows them. Any thread may look, with no wait for the disk; only the holder of
+ * the journal's lock loads and names them.
+ */
+public final class Shelf {
+    private static final long LARGEST_SEGMENT_BYTES = 4 << 20;
+
+    private final Path folder;
+    private final Clock clock;
+    private final long segmentBytes;
+    private final NavigableMap<Long, Shelved> byNumber = new ConcurrentSkipListMap<>();
+    private long lastNumber;
+    private volatile boolean loaded;
+
+    public Shelf(Path folder, Clock clock, long capBytes) {
+        this.folder = folder;
+        this.clock = clock;
+        segmentBytes = Math.min(LARGEST_SEGMENT_BYTES, capBytes / 32);
+    }
+
+    /** Takes stock of the folder, the first time that it can be read. */
+    public void load() throws IOException {
+        if (loaded) {
+            return;
+        }
+        Files.createDirectories(folder);
+        Map<Long, Ranges> shipped = cursor().read();
+        for (Segment segment : Segment.list(folder)) {
+            Shelved shelved = new Shelved(segment, segment.path().toFile().length());
+            shelved.ship(shipped.getOrDefault(segment.number(), new Ranges()));
+            shelved.seal();
+            byNumber.put(segment.number(), shelved);
+            lastNumber = Math.max(lastNumber, segment.number());
+        }
+        // A number that the cursor still knows must not come round again, or a new file would pass for shipped.
+        shipped.keySet().forEach(number -> lastNumber = Math.max(lastNumber, number));
+        loaded = true;
+    }
+
+    boolean loaded() {
+        return loaded;
+    }
+
+    Cursor cursor() {
+        return new Cursor(folder.resolve("shipped"));
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** The size at which a segment gives way to the next. */
+    long segmentBytes() {
+        return segmentBytes;
+    }
+
+    /** Names a new segment, which is shelved once it has grown. */
+    Segment nameNext(@Nullable String run) throws IOException {
+        load();
+        Files.createDirectories(folder);
+        return Segment.in(folder, ++lastNumber, run);
+    }
+
+    void grown(Segment segment, long length) {
+        byNumber.computeIfAbsent(segment.number(), number -> new Shelved(segment, 0))
+                .grow(length, clock.micros());
+    }
+
+    void sealed(Segment segment) {
+        Shelved shelved = byNumber.get(segment.number());
+        if (shelved != null) {
+            shelved.seal();
+        }
+    }
+
+    void syncFolder() throws IOException {
+        try (FileChannel channel = FileChannel.open(folder)) {
+            channel.force(true);
+        } catch (NoSuchFileException deleted) {
+            forgetVanished();
+        }
+    }
+
+    /** Oldest first. */
+    List<Shelved> all() {
+        return List.copyOf(byNumber.values());
+    }
+
+    void forget(Shelved shelved) {
+        byNumber.remove(shelved.segment().number());
+    }
+
+    /** Runs can be deleted by another process. */
+    public void forgetVanished() {
+        byNumber.values().removeIf(shelved -> Files.notExists(shelved.segment().path()));
+    }
+
+    public long bytes() {
+        return all().stream().mapToLong(Shelved::length).sum();
+    }
+
+    public long runBytes() {
+        return all().stream().filter(Shelved::inRun).mapToLong(Shelved::length).sum();
+    }
+
+    public long damagedBytes() {
+        return all().stream().mapToLong(Shelved::damagedBytes).sum();
+    }
+}

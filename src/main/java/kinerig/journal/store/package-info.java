@@ -1,0 +1,8 @@
+/**
+ * The journal's folder while a daemon runs: appending to segments, keeping under the size cap, and knowing what has been
+ * shipped. A fault of the disk is counted and outlasted.
+ */
+@NullMarked
+package kinerig.journal.store;
+
+import org.jspecify.annotations.NullMarked;
