@@ -1,0 +1,90 @@
+package kinerig.analysis.calibration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import kinerig.analysis.calibration.CalibrationOptions.Level;
+import kinerig.kinematics.GeometryException;
+
+/**
+ * All the fits of one calibration. Whatever the level, everything is looked for; the level only says what is saved.
+ *
+ * @param rivals for each effect of the simplest explanation, the explanations that do as well without it
+ * @param fitted the effects, beyond the zeros, that the answer has free
+ * @param answer the values to save
+ */
+record Analysis(
+        Survey survey,
+        Level level,
+        Explanation simplest,
+        Map<Effect, List<Explanation>> rivals,
+        List<Effect> fitted,
+        Model.Trace answer) {
+
+    /** An error this large against the follower's own spread means that the theory is not this rig's. */
+    private static final double NO_FIT = 0.2;
+
+    static Analysis of(Survey survey, Level level) {
+        Explainer explainer = new Explainer(survey);
+        Explanation simplest = explainer.simplest();
+        List<Effect> fitted =
+                new ArrayList<>(level == Level.ZEROS ? List.of() : survey.plan().dimensions());
+        for (Effect effect : simplest.effects()) {
+            boolean wanted =
+                    level == Level.ALL && effect.isFlaw() && survey.plan().canFit(effect);
+            if (wanted || (effect.isDrift() && dominates(effect, simplest, survey))) {
+                fitted.add(effect);
+            }
+        }
+        Model.Trace answer = plainFit(survey, fitted, simplest.trace().values);
+        // A flaw that the free lengths can stand in for has no support of its own.
+        for (Effect flaw : fitted.stream().filter(Effect::isFlaw).toList()) {
+            List<Effect> others = without(fitted, flaw);
+            Model.Trace simpler = plainFit(survey, others, answer.values);
+            double gain = (simpler.squares() - answer.squares())
+                    / survey.noise().scatter().variance();
+            if (gain < explainer.priceOf(flaw)) {
+                fitted.remove(flaw);
+                answer = simpler;
+            }
+        }
+        return new Analysis(survey, level, simplest, explainer.rivals(simplest), List.copyOf(fitted), answer);
+    }
+
+    Plan plan() {
+        return survey.plan();
+    }
+
+    /** Whether the recording looks like this mechanism at all. */
+    boolean fits() {
+        double spread = Math.min(plan().travel(), Rows.span(survey.baseline().measured.value)) / Math.sqrt(8);
+        return simplest.trace().rms() < NO_FIT * spread && answer.rms() < 3 * NO_FIT * spread;
+    }
+
+    /** Whether the data cannot tell this effect's part from that of some other. */
+    boolean hasTwin(Effect effect) {
+        return !rivals.getOrDefault(effect, List.of()).isEmpty();
+    }
+
+    /** A drift that makes most of the error would bend the other values, so it is fitted, though it cannot be saved. */
+    private static boolean dominates(Effect drift, Explanation simplest, Survey survey) {
+        return survey.fit(without(simplest.effects(), drift), simplest.trace().values)
+                        .squares()
+                > 2 * simplest.trace().squares();
+    }
+
+    private static Model.Trace plainFit(Survey survey, List<Effect> effects, double[] from) {
+        List<Effect> free = Effect.join(survey.plan().zeros(), effects);
+        Prior prior = survey.prior().loose();
+        double least = survey.plan().leastVariance();
+        try {
+            return Fitter.fitFindingNoise(survey.model(), survey.keeping(free, from), free, prior, least);
+        } catch (GeometryException onlyWithTheOthers) {
+            return Fitter.fitFindingNoise(survey.model(), survey.baseline().values, free, prior, least);
+        }
+    }
+
+    private static List<Effect> without(List<Effect> effects, Effect unwanted) {
+        return effects.stream().filter(effect -> !effect.equals(unwanted)).toList();
+    }
+}

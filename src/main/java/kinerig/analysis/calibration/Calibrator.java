@@ -1,0 +1,108 @@
+package kinerig.analysis.calibration;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
+import kinerig.analysis.ComparisonResult;
+import kinerig.analysis.calibration.CalibrationOptions.Level;
+import kinerig.measure.Recording;
+import kinerig.rig.Rig;
+import kinerig.support.InputException;
+import kinerig.support.Numbers;
+import kinerig.support.Quantity;
+
+/** Calibrates a rig from a recording of any length, in constant memory. The same input always gives the same result. */
+public final class Calibrator {
+    private static final int SPARE_ROWS = 3;
+    private static final double LEAST_SPAN_DEG = 20;
+
+    private Calibrator() {}
+
+    /**
+     * Finds what the rig really is. Nothing is saved.
+     *
+     * @param progress told the fraction done, from 0 to 1, on the calling thread; it may throw to call the work off
+     * @throws InputException if the recording cannot be read or shows too little, or a key to hold is unknown
+     */
+    public static Calibration calibrate(
+            Rig rig, Recording recording, CalibrationOptions options, DoubleConsumer progress) {
+        Plan plan = Plan.of(rig, options.hold());
+        Passes passes = new Passes(recording, progress);
+        Thinner thinner = new Thinner(rig.crank().step());
+        ComparisonResult before = passes.compare(rig, 0.4, thinner::add);
+        Rows thinned = thinner.rows(recording.timed());
+        Rows rows = thinned.without(Glitches.crankSpikes(thinned, rig.crank().step()));
+        requireEnough(rows, plan, options.fit(), recording.name());
+
+        Start start = Start.find(plan, rows);
+        Analysis analysis = Analysis.of(Survey.of(plan, start, rows), options.fit());
+        Turning turning = Turning.of(analysis.survey().model().rows, rig.crank().step());
+        Parameters parameters = new Parameters(analysis, turning);
+        Rig calibrated = parameters.calibratedRig();
+        passes.reach(0.45);
+
+        double[] explained = analysis.simplest().trace().values.clone();
+        if (!thinner.keptAll()) {
+            timeSlips(analysis, passes, explained);
+        }
+        GlitchCount count = new GlitchCount(analysis.survey(), explained);
+        ComparisonResult after = passes.compareInChunks(calibrated, 0.9, count);
+        BitSet glitches = count.rows();
+        Double rmsWithoutGlitches = glitches.isEmpty()
+                ? null
+                : (Double) passes.compareWithout(calibrated, 1, glitches).rms();
+        OptionalDouble heldOut = HeldOut.rms(analysis);
+        passes.reach(1);
+
+        Remarks remarks = new Remarks(analysis, turning, parameters.byKey());
+        CalibrationResult result = new CalibrationResult(
+                rig.id(),
+                recording.name(),
+                options.fit().word(),
+                analysis.fits(),
+                rig.unit(),
+                after.samples() + after.unreachable(),
+                before.rms(),
+                after.rms(),
+                glitches.cardinality(),
+                rmsWithoutGlitches,
+                heldOut.isPresent() ? (Double) rig.follower().quantity().toUser(heldOut.getAsDouble()) : null,
+                parameters.byKey(),
+                start.arrangement().settings(),
+                new Diagnosis(analysis, explained).findings(),
+                remarks.warnings(calibrated, after, glitches.cardinality()),
+                remarks.notes(start));
+        return new Calibration(rig, calibrated, result);
+    }
+
+    private static void timeSlips(Analysis analysis, Passes passes, double[] values) {
+        for (Effect effect : analysis.simplest().effects()) {
+            if (effect.kind() == Effect.Kind.SLIP) {
+                SlipTimer timer = new SlipTimer(analysis.survey(), values, effect);
+                passes.compareInChunks(analysis.plan().rig(), 0.6, timer);
+                values[Slots.secondsOf(effect.slot())] = timer.seconds();
+            }
+        }
+    }
+
+    private static void requireEnough(Rows rows, Plan plan, Level level, String name) {
+        List<Effect> unknowns = Effect.join(plan.zeros(), level == Level.ZEROS ? List.of() : plan.dimensions());
+        int fewest = Math.max(2, unknowns.size()) + SPARE_ROWS;
+        if (rows.size() < fewest) {
+            throw new InputException(name + ": too few rows: it has " + rows.size() + ", and --fit " + level.word()
+                    + " needs at least " + fewest + ". Take a reading every 30° through a whole turn.");
+        }
+        double spanDeg = Quantity.ANGLE.toUser(
+                Rows.span(rows.crank) * Math.abs(plan.rig().crank().step()));
+        if (spanDeg < LEAST_SPAN_DEG) {
+            throw new InputException(name + ": the crank hardly moved: it covered " + Numbers.trimmed(spanDeg, 1)
+                    + "°. Record a few whole turns; if it did turn, check the crank's column, its unit and"
+                    + " counts_per_rev.");
+        }
+        if (Rows.span(rows.follower) == 0) {
+            throw new InputException(name + ": the follower's reading never changes, though the crank turns. Check the"
+                    + " follower's column and its sensor's wiring.");
+        }
+    }
+}

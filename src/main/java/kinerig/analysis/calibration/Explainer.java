@@ -1,0 +1,167 @@
+package kinerig.analysis.calibration;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import kinerig.kinematics.GeometryException;
+
+/**
+ * Finds the simplest set of effects that explains the error, and its rivals. Hundreds of sets are ranked on a linear
+ * model, and only the most promising are fitted in earnest.
+ */
+final class Explainer {
+    /** The chance that noise alone pays for one effect. There are about ten, so a sound rig is accused 2% of the time. */
+    private static final double FALSE_ALARM = 0.002;
+
+    /** A rival whose score is within this of the best cannot be ruled out. */
+    private static final double TWIN_MARGIN = 10;
+
+    private static final int MOST_SETS = 1100;
+    private static final int MOST_ROUNDS = 5;
+    private static final int FITS_A_ROUND = 4;
+    private static final int RIVALS_AN_EFFECT = 4;
+
+    private record Ranked(List<Effect> effects, Linearised.Step step, double score) {}
+
+    private final Survey survey;
+    private final Prior prior;
+    private final List<Effect> zeros;
+    private final double[] priceOfWidth;
+    private final Map<List<Effect>, Explanation> fitted = new HashMap<>();
+
+    Explainer(Survey survey) {
+        this.survey = survey;
+        prior = survey.prior().loose();
+        zeros = survey.plan().zeros();
+        Noise.Estimate scatter = survey.noise().scatter();
+        priceOfWidth =
+                new double[] {0, Math.pow(scatter.deviations(FALSE_ALARM), 2), Math.pow(scatter.radius(FALSE_ALARM), 2)
+                };
+    }
+
+    /** How many times the noise's variance an effect must explain to be believed. */
+    double priceOf(Effect effect) {
+        return priceOfWidth[effect.width()] * (effect.isDrift() ? Drift.EVIDENCE / 10 : 1);
+    }
+
+    Explanation simplest() {
+        Noise.Estimate noise = survey.noise().scatter();
+        Explanation best = new Explanation(List.of(), survey.baseline(), 0);
+        Model.Trace about = survey.everything();
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            Explanation before = best;
+            for (Ranked ranked : ranked(about, best.effects(), noise).stream()
+                    .limit(FITS_A_ROUND)
+                    .toList()) {
+                Explanation tried = ranked.score < best.score(noise) + TWIN_MARGIN ? fit(ranked) : best;
+                best = tried.score(noise) < best.score(noise) ? tried : best;
+            }
+            if (round > 0 && best.effects().equals(before.effects())) {
+                break;
+            }
+            about = best.trace();
+        }
+        return best;
+    }
+
+    /** For each effect of the best explanation, those that do without it and cannot be ruled out, the best first. */
+    Map<Effect, List<Explanation>> rivals(Explanation best) {
+        Map<Effect, List<Explanation>> rivals = new LinkedHashMap<>();
+        if (best.effects().isEmpty()) {
+            return rivals;
+        }
+        Noise.Estimate doubt = survey.noise().doubt();
+        List<Ranked> ranked = ranked(best.trace(), best.effects(), doubt);
+        double limit = best.score(doubt) + TWIN_MARGIN * priceOfWidth[1] / 10;
+        for (Effect effect : best.effects()) {
+            rivals.put(
+                    effect,
+                    ranked.stream()
+                            .filter(set -> !set.effects.contains(effect))
+                            .limit(RIVALS_AN_EFFECT)
+                            .map(this::fit)
+                            .filter(rival -> rival.score(doubt) < limit)
+                            .sorted(Comparator.comparingDouble(rival -> rival.score(doubt)))
+                            .toList());
+        }
+        return rivals;
+    }
+
+    private List<Ranked> ranked(Model.Trace about, List<Effect> near, Noise.Estimate noise) {
+        int[] slots = Effect.slotsOf(Effect.join(zeros, survey.suspects()));
+        Linearised linear = new Linearised(survey.model(), about, slots, prior, noise.variance());
+        List<Ranked> ranked = new ArrayList<>();
+        for (List<Effect> effects : setsNear(near::contains)) {
+            Linearised.Step step = linear.best(Effect.slotsOf(Effect.join(zeros, effects)), survey.baseline().values);
+            if (isPossible(step.values)) {
+                ranked.add(new Ranked(effects, step, step.cost + priceOf(effects)));
+            }
+        }
+        ranked.sort(Comparator.comparingDouble(Ranked::score));
+        return ranked;
+    }
+
+    /** Every set of suspects; or if there are too many, those that differ least from the one at hand. */
+    private List<List<Effect>> setsNear(Predicate<Effect> atHand) {
+        int count = survey.suspects().size();
+        int changes = 0;
+        for (long sets = 1, layer = 1; changes < count; changes++) {
+            layer = layer * (count - changes) / (changes + 1);
+            sets += layer;
+            if (sets > MOST_SETS && changes >= 2) {
+                break;
+            }
+        }
+        List<List<Effect>> sets = new ArrayList<>();
+        gather(0, changes, atHand, new ArrayList<>(), sets);
+        return sets;
+    }
+
+    private void gather(int next, int changes, Predicate<Effect> atHand, List<Effect> chosen, List<List<Effect>> sets) {
+        if (changes < 0) {
+            return;
+        }
+        if (next == survey.suspects().size()) {
+            sets.add(List.copyOf(chosen));
+            return;
+        }
+        Effect effect = survey.suspects().get(next);
+        int present = atHand.test(effect) ? 1 : 0;
+        gather(next + 1, changes - present, atHand, chosen, sets);
+        chosen.add(effect);
+        gather(next + 1, changes - (1 - present), atHand, chosen, sets);
+        chosen.remove(chosen.size() - 1);
+    }
+
+    private Explanation fit(Ranked ranked) {
+        return fitted.computeIfAbsent(ranked.effects, effects -> {
+            Model.Trace trace;
+            try {
+                trace = survey.fit(effects, ranked.step.values);
+            } catch (GeometryException overshot) {
+                trace = survey.fit(effects, survey.baseline().values);
+            }
+            double price = priceOf(effects) + prior.penalty(Effect.slotsOf(effects), trace.values);
+            return new Explanation(effects, trace, isPossible(trace.values) ? price : Double.POSITIVE_INFINITY);
+        });
+    }
+
+    private double priceOf(List<Effect> effects) {
+        double price = 0;
+        for (Effect effect : effects) {
+            price += priceOf(effect);
+        }
+        return price;
+    }
+
+    /** A file's backlash that has since been cured is fitted a hair either side of zero, and that is allowed. */
+    private boolean isPossible(double[] values) {
+        double[] file = survey.baseline().values;
+        return values[Slots.CRANK_BACKLASH] >= -file[Slots.CRANK_BACKLASH] / 2
+                && values[Slots.FOLLOWER_BACKLASH] >= -file[Slots.FOLLOWER_BACKLASH] / 2;
+    }
+}

@@ -1,0 +1,36 @@
+package kinerig.analysis.calibration;
+
+import java.util.BitSet;
+import java.util.function.Consumer;
+
+/** Finds the glitches among all the rows of a recording, by the limit that its survey set. */
+final class GlitchCount implements Consumer<Rows> {
+    private final Survey survey;
+    private final double[] values;
+    private final BitSet glitches = new BitSet();
+    private int seen;
+
+    /** {@code values} are those of the fit that the rows are judged against. */
+    GlitchCount(Survey survey, double[] values) {
+        this.survey = survey;
+        this.values = values;
+    }
+
+    @Override
+    public void accept(Rows chunk) {
+        BitSet spikes = Glitches.crankSpikes(chunk, survey.model().arrangement.crankStep());
+        double[] residuals = survey.model().on(chunk.without(spikes)).trace(values).residuals;
+        BitSet wild = Glitches.among(residuals, survey.glitchLimit());
+        for (int row = 0, kept = 0; row < chunk.size(); row++) {
+            if (spikes.get(row) || wild.get(kept++)) {
+                glitches.set(seen + row);
+            }
+        }
+        seen += chunk.size();
+    }
+
+    /** The rows, counted from 0. */
+    BitSet rows() {
+        return glitches;
+    }
+}

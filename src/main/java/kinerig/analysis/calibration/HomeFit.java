@@ -1,0 +1,94 @@
+package kinerig.analysis.calibration;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import kinerig.kinematics.Mechanism;
+import kinerig.rig.Rig;
+import kinerig.support.Angles;
+import kinerig.support.Numbers;
+
+/** One attempt to find home. Only the zeros are free: directions, lengths and flaws are as the rig file says. */
+final class HomeFit {
+    private static final int FEWEST_ROWS = 20;
+    private static final double MOST_ERROR_OF_TRAVEL = 0.03;
+    private static final double MOST_DEVIATION_RAD = Math.toRadians(2);
+    private static final double SAME_RAD = Math.toRadians(5);
+
+    /** Another home must leave this many times the error to be ruled out. */
+    private static final double CLEARLY_WORSE = 2;
+
+    sealed interface Outcome {}
+
+    record Found(double crank, double follower) implements Outcome {}
+
+    record Unsure(String advice) implements Outcome {}
+
+    private final Rig rig;
+    private final Rows rows;
+
+    HomeFit(Rig rig, Rows rows) {
+        this.rig = rig;
+        this.rows = rows;
+    }
+
+    /** A whole turn, or most of the swing of a crank that only rocks. */
+    boolean coversEnough() {
+        double neededRad = rig.mechanism().crankRanges().stream()
+                .mapToDouble(range -> 0.6 * (range.toRad() - range.fromRad()))
+                .min()
+                .orElse(Angles.TURN);
+        return rows.size() >= FEWEST_ROWS
+                && Rows.span(rows.crank) * Math.abs(rig.crank().step()) >= neededRad;
+    }
+
+    Outcome find() {
+        Plan plan = Plan.of(rig, rig.follower().absolute() ? Set.of("follower.zero") : Set.of());
+        ZeroSearch search = new ZeroSearch(plan);
+        Model all = new Model(Arrangement.of(rig), rows);
+        List<Model.Trace> fits = search.guesses(all.on(rows.scattered(ZeroSearch.ROWS))).stream()
+                .map(guess -> search.refined(all, guess.values, plan.zeros()))
+                .toList();
+        Model.Trace best = Collections.min(fits, Comparator.comparingDouble(fit -> Vectors.trimmedRms(fit.residuals)));
+        double error = Vectors.trimmedRms(best.residuals);
+        if (!(error <= MOST_ERROR_OF_TRAVEL * plan.travel())) {
+            return new Unsure("The readings do not fit the theory: the error is "
+                    + rig.follower()
+                            .quantity()
+                            .label(Numbers.significant(rig.follower().quantity().toUser(error), 2))
+                    + " at best. Check the rig file's lengths, counts and \"reversed\" keys.");
+        }
+        double tie = CLEARLY_WORSE * Math.max(error, Math.sqrt(plan.leastVariance()));
+        boolean rivalled = fits.stream().anyMatch(fit -> Vectors.trimmedRms(fit.residuals) < tie && differ(fit, best));
+        if (rivalled || deviationRad(plan, all, best) > MOST_DEVIATION_RAD) {
+            return new Unsure("The readings so far fit more than one home. Keep turning; if that does not settle it,"
+                    + " use homing = \"pose\".");
+        }
+        // zero + step · (reading − home) = fitted zero + step · reading
+        return new Found(
+                (rig.crank().zero() - best.values[Slots.CRANK_ZERO])
+                        / rig.crank().step(),
+                (rig.follower().zero() - best.values[Slots.FOLLOWER_ZERO])
+                        / rig.follower().step());
+    }
+
+    /** Homes a whole period apart, as in a Hooke's joint, predict alike for ever, so either will do. */
+    private boolean differ(Model.Trace one, Model.Trace other) {
+        Mechanism mechanism = rig.mechanism();
+        double apartRad = one.values[Slots.CRANK_ZERO] - other.values[Slots.CRANK_ZERO];
+        return Math.abs(Math.IEEEremainder(apartRad, mechanism.periodRad())) > SAME_RAD;
+    }
+
+    /** The standard deviation of the crank's zero. */
+    private static double deviationRad(Plan plan, Model all, Model.Trace fit) {
+        Model clean =
+                all.on(all.rows.without(Glitches.among(fit.residuals, Glitches.limit(fit.residuals, plan.travel()))));
+        Model.Trace trace = clean.trace(fit.values);
+        int[] slots = Effect.slotsOf(plan.zeros());
+        Prior prior = Prior.of(plan.rig(), fit.values, plan.travel());
+        double variance = Math.max(plan.leastVariance(), trace.rms() * trace.rms());
+        Noise noise = Noise.of(new Linearised(clean, trace, slots, prior, variance), plan.leastVariance());
+        return new Linearised(clean, trace, slots, prior, noise.doubt().variance()).deviations()[Slots.CRANK_ZERO];
+    }
+}

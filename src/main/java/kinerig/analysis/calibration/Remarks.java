@@ -1,0 +1,173 @@
+package kinerig.analysis.calibration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import kinerig.analysis.ComparisonResult;
+import kinerig.analysis.calibration.CalibrationOptions.Level;
+import kinerig.analysis.calibration.CalibrationResult.Parameter;
+import kinerig.analysis.calibration.CalibrationResult.Status;
+import kinerig.analysis.calibration.Effect.Kind;
+import kinerig.kinematics.Dimension;
+import kinerig.rig.Rig;
+import kinerig.support.Angles;
+import kinerig.support.Numbers;
+import kinerig.support.Quantity;
+
+/** The warnings and notes of a calibration. */
+final class Remarks {
+    /** A dimension further than this fraction of its size from the stated one is worth a look: 3%, or 3°. */
+    private static final double FAR = 0.03;
+
+    private final Analysis analysis;
+    private final Plan plan;
+    private final Turning turning;
+    private final Map<String, Parameter> parameters;
+
+    Remarks(Analysis analysis, Turning turning, Map<String, Parameter> parameters) {
+        this.analysis = analysis;
+        this.turning = turning;
+        this.parameters = parameters;
+        plan = analysis.plan();
+    }
+
+    List<String> warnings(Rig calibrated, ComparisonResult after, long glitches) {
+        List<String> warnings = new ArrayList<>();
+        if (!analysis.fits()) {
+            warnings.add("The recording does not fit this mechanism, so trust nothing here. Check the columns, the"
+                    + " mechanism's type and lengths, and counts_per_rev or counts_per_mm.");
+        }
+        farFromStated(warnings);
+        if (analysis.fits()) {
+            undetermined(warnings);
+            lookAlikes(warnings);
+        }
+        analysis.fitted().stream()
+                .filter(Effect::isDrift)
+                .forEach(drift -> warnings.add("The " + drift.table() + "'s zero moved during the recording. The zero"
+                        + " given is the one at the end, so earlier rows fit badly. Mend the cause and record again."));
+        if (plan.rig().mechanism().turnsFully() && turning.spanRad() < 0.75 * Angles.TURN) {
+            warnings.add("The crank covered only " + Numbers.fixed(Math.toDegrees(turning.spanRad()), 0)
+                    + "°, so the result may not hold elsewhere: record whole turns.");
+        }
+        if (plan.rig().mechanism().turnsFully() && !calibrated.mechanism().turnsFully()) {
+            warnings.add("With the fitted lengths the crank cannot turn fully. Measure the links and hold them.");
+        }
+        if (after.unreachable() > 0) {
+            warnings.add(after.unreachable() + " rows are at crank angles that the calibrated mechanism cannot reach,"
+                    + " and are not in the error.");
+        }
+        if (glitches > Math.max(3, after.samples() / 50)) {
+            warnings.add(glitches + " glitches is a great many: check the sensors' wiring and screening.");
+        }
+        return List.copyOf(warnings);
+    }
+
+    List<String> notes(Start start) {
+        List<String> notes = new ArrayList<>();
+        Map<String, Object> chosen = start.arrangement().settings();
+        String changes = differences(chosen, Arrangement.of(plan.rig()).settings());
+        if (!changes.isEmpty()) {
+            notes.add("The data needs " + changes + ", unlike the rig file.");
+        }
+        if (!start.mirrors().isEmpty()) {
+            notes.add("A mirror image fits equally well ("
+                    + String.join(
+                            "; or ",
+                            start.mirrors().stream()
+                                    .limit(3)
+                                    .map(m -> differences(m.settings(), chosen))
+                                    .toList())
+                    + "): kept "
+                    + (changes.isEmpty() ? "what the rig file says." : "the one nearest to the rig file."));
+        }
+        held(notes);
+        if (!turning.bothWays() && plan.canFit(Plan.CRANK_ZERO)) {
+            notes.add("The crank went one way only, so any delay or backlash passes for part of its zero, whose"
+                    + " uncertainty allows for that. To narrow it, " + Parameters.BOTH_WAYS + ".");
+        }
+        List<Effect> found = analysis.fits() ? analysis.simplest().effects() : List.of();
+        if (analysis.level() != Level.ALL && found.stream().anyMatch(e -> e.isFlaw() && plan.canFit(e))) {
+            notes.add("To correct what the diagnosis names, use --fit all.");
+        } else if (analysis.level() == Level.ZEROS && found.stream().anyMatch(e -> !e.isDrift())) {
+            notes.add("To correct what the diagnosis names, use --fit geometry.");
+        }
+        return List.copyOf(notes);
+    }
+
+    private void farFromStated(List<String> warnings) {
+        List<Dimension> stated = plan.rig().geometry().stated().dimensions();
+        for (Dimension dimension : stated) {
+            Parameter fitted = parameters.get(Effect.DIMENSION_PREFIX + dimension.key());
+            if (fitted != null
+                    && fitted.status() == Status.FITTED
+                    && Math.abs(fitted.value() - dimension.value()) > FAR * Prior.sizeOf(dimension, stated)) {
+                Quantity quantity = dimension.quantity();
+                warnings.add(
+                        "The fitted " + dimension.key() + ", " + quantity.label(Numbers.significant(fitted.value(), 4))
+                                + ", is far from the stated " + quantity.label(Numbers.brief(dimension.value()))
+                                + ". Measure it; if the stated value is right, use --hold " + dimension.key() + ".");
+            }
+        }
+    }
+
+    private void undetermined(List<String> warnings) {
+        parameters.forEach((key, parameter) -> {
+            if (parameter.status() == Status.FITTED && parameter.uncertainty() == null && !key.endsWith("_phase")) {
+                warnings.add("The data cannot determine " + key + ": " + parameter.advice() + ".");
+            }
+        });
+    }
+
+    private void lookAlikes(List<String> warnings) {
+        boolean bothOpen = analysis.survey().suspects().stream()
+                        .filter(effect -> effect.slot() == Slots.DELAY || effect.slot() == Slots.CRANK_SINE)
+                        .count()
+                == 2;
+        if (turning.speedFollowsAngle() && bothOpen && analysis.level() != Level.ZEROS) {
+            warnings.add("The crank's speed follows its angle, so in this recording a follower delay and crank"
+                    + " eccentricity look alike, and either shifts the fitted lengths. To tell them apart, "
+                    + Parameters.BOTH_WAYS + ".");
+        }
+        List<String> doubtful = analysis.fitted().stream()
+                .filter(effect -> effect.isFlaw() && analysis.hasTwin(effect))
+                .map(Effect::key)
+                .toList();
+        if (!doubtful.isEmpty()) {
+            warnings.add("The error falls with " + Wording.listed(doubtful) + " fitted, but the cause may be another,"
+                    + " so the correction may not hold at other speeds.");
+        }
+    }
+
+    private void held(List<String> notes) {
+        for (Effect effect : plan.effects()) {
+            if (plan.canFit(effect) || plan.held().contains(effect)) {
+                continue;
+            }
+            if (effect.kind() == Kind.SCALE
+                    && analysis.level() != Level.ZEROS
+                    && !plan.dimensions().isEmpty()) {
+                notes.add("Lengths are as the follower's sensor measures them. To check its scale, measure one length"
+                        + " and use --hold with --fit all.");
+            } else if (parameters.containsKey(effect.key()) && effect.kind() != Kind.SCALE) {
+                notes.add(effect.key() + " is held: " + whyHeld(effect));
+            }
+        }
+    }
+
+    private String whyHeld(Effect effect) {
+        if (plan.unusable().contains(effect)) {
+            return "a small change in it either leaves the follower alone or makes another kind of mechanism.";
+        }
+        return effect.quantity() == Quantity.LENGTH && plan.rig().follower().quantity() == Quantity.ANGLE
+                ? "angles alone fix only the ratios of the lengths."
+                : "no recording can tell a change in it from changes in the others.";
+    }
+
+    private static String differences(Map<String, Object> settings, Map<String, Object> from) {
+        return Wording.listed(settings.entrySet().stream()
+                .filter(setting -> !setting.getValue().equals(from.get(setting.getKey())))
+                .map(setting -> setting.getKey() + " = " + setting.getValue())
+                .toList());
+    }
+}

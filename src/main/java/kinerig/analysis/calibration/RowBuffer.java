@@ -1,0 +1,73 @@
+package kinerig.analysis.calibration;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/** A fixed amount of room in which {@link Rows} are gathered. */
+final class RowBuffer {
+    private final double[] seconds;
+    private final double[] crank;
+    private final double[] follower;
+    private final boolean[] fresh;
+    private int size;
+
+    RowBuffer(int capacity) {
+        seconds = new double[capacity];
+        crank = new double[capacity];
+        follower = new double[capacity];
+        fresh = new boolean[capacity];
+    }
+
+    void add(double atSeconds, double crankReading, double followerReading, boolean startsStretch) {
+        seconds[size] = atSeconds;
+        crank[size] = crankReading;
+        follower[size] = followerReading;
+        fresh[size] = startsStretch || size == 0;
+        size++;
+    }
+
+    int size() {
+        return size;
+    }
+
+    boolean isFull() {
+        return size == crank.length;
+    }
+
+    double crank(int row) {
+        return crank[row];
+    }
+
+    boolean fresh(int row) {
+        return fresh[row];
+    }
+
+    void truncate(int rows) {
+        size = rows;
+    }
+
+    /** Keeps some rows. If {@code breaks}, a row that follows a dropped one starts a stretch. */
+    void retain(IntPredicate wanted, boolean breaks) {
+        int count = size;
+        boolean starts = false;
+        size = 0;
+        for (int row = 0; row < count; row++) {
+            starts |= fresh[row];
+            if (wanted.test(row)) {
+                add(seconds[row], crank[row], follower[row], starts);
+                starts = false;
+            } else {
+                starts |= breaks;
+            }
+        }
+    }
+
+    Rows rows(boolean timed) {
+        return new Rows(
+                timed,
+                Arrays.copyOf(seconds, size),
+                Arrays.copyOf(crank, size),
+                Arrays.copyOf(follower, size),
+                Arrays.copyOf(fresh, size));
+    }
+}

@@ -1,0 +1,55 @@
+package kinerig.analysis.calibration;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/** Times a slip from all the rows, where the thinned ones only show that it came between two stretches. */
+final class SlipTimer implements Consumer<Rows> {
+    private static final int ROWS_OF_DOUBT = 16;
+
+    private final Survey survey;
+    private final double[] before;
+    private final double[] after;
+    private final double fromSeconds;
+    private final double toSeconds;
+    private double excess;
+    private double leastExcess = Double.POSITIVE_INFINITY;
+    private double seconds;
+
+    SlipTimer(Survey survey, double[] values, Effect slip) {
+        this.survey = survey;
+        int slot = Slots.secondsOf(slip.slot());
+        seconds = values[slot];
+        before = values.clone();
+        before[slot] = Double.POSITIVE_INFINITY;
+        after = values.clone();
+        after[slot] = Double.NEGATIVE_INFINITY;
+        double[] kept = survey.model().rows.seconds;
+        int row = Math.abs(Arrays.binarySearch(kept, seconds) + 1);
+        fromSeconds = kept[Math.max(0, row - ROWS_OF_DOUBT)];
+        toSeconds = kept[Math.min(kept.length - 1, row + ROWS_OF_DOUBT)];
+    }
+
+    /** The slip is where the old zero stops fitting better than the new: at the least of Σ (old error² − new error²). */
+    @Override
+    public void accept(Rows chunk) {
+        if (chunk.seconds[chunk.size() - 1] < fromSeconds || chunk.seconds[0] > toSeconds) {
+            return;
+        }
+        Model model = survey.model().on(chunk);
+        double[] old = model.trace(before).residuals;
+        double[] now = model.trace(after).residuals;
+        for (int row = 0; row < old.length; row++) {
+            if (excess < leastExcess) {
+                leastExcess = excess;
+                seconds = chunk.seconds[row];
+            }
+            boolean glitch = Math.min(Math.abs(old[row]), Math.abs(now[row])) > survey.glitchLimit();
+            excess += glitch ? 0 : old[row] * old[row] - now[row] * now[row];
+        }
+    }
+
+    double seconds() {
+        return seconds;
+    }
+}

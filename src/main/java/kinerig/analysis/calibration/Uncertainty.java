@@ -1,0 +1,97 @@
+package kinerig.analysis.calibration;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import kinerig.analysis.calibration.CalibrationOptions.Level;
+import kinerig.analysis.calibration.Effect.Kind;
+import kinerig.support.Quantity;
+
+/**
+ * The 95% interval of each value. The answer leaves out effects that the data does not support, but they may be there
+ * all the same, so the interval comes from a reference fit that has every one of them free:
+ *
+ * <pre>
+ * half-width = |answer − reference| + t · (the reference's standard deviation)
+ * </pre>
+ *
+ * It is then widened, if need be, to hold every rival explanation.
+ */
+final class Uncertainty {
+    private static final double CHANCE = 0.05;
+
+    /** If this much of the prior's spread is left, the interval would be the assumption and not a measurement. */
+    private static final double UNINFORMED = 0.6;
+
+    private final Analysis analysis;
+    private final List<Effect> free;
+    private final List<Explanation> explanations = new ArrayList<>();
+    private final Prior prior;
+    private final Model.Trace reference;
+    private final double[] deviations;
+    private final double[] multipleOfWidth;
+
+    Uncertainty(Analysis analysis) {
+        this.analysis = analysis;
+        Survey survey = analysis.survey();
+        explanations.add(analysis.simplest());
+        analysis.rivals().values().forEach(explanations::addAll);
+        free = Effect.join(
+                analysis.plan().zeros(),
+                survey.suspects().stream().filter(this::mayBeThere).toList());
+        Prior wide = survey.prior().admitting(analysis.answer().values);
+        for (Explanation explanation : explanations) {
+            wide = wide.admitting(explanation.trace().values);
+        }
+        prior = wide;
+        Noise.Estimate doubt = survey.noise().doubt();
+        reference = Fitter.fit(survey.model(), analysis.answer().values, free, prior, doubt.variance());
+        deviations =
+                new Linearised(survey.model(), reference, Effect.slotsOf(free), prior, doubt.variance()).deviations();
+        multipleOfWidth = new double[] {0, doubt.deviations(CHANCE), doubt.radius(CHANCE)};
+    }
+
+    /** The half-width in the users' unit; empty if the effect was held, or the data cannot determine it. */
+    OptionalDouble of(Effect effect) {
+        if (!free.contains(effect) || !analysis.fits()) {
+            return OptionalDouble.empty();
+        }
+        int slot = effect.slot();
+        double deviation = Math.max(deviations[slot], deviations[slot + effect.width() - 1]);
+        double[] answer = analysis.answer().values;
+        double halfWidth = effect.distance(answer, reference.values) + multipleOfWidth[effect.width()] * deviation;
+        for (Explanation explanation : explanations) {
+            // One that moves a held length is on another scale, so its other values do not compare.
+            if (free.containsAll(explanation.effects())) {
+                halfWidth = Math.max(halfWidth, effect.distance(answer, explanation.trace().values));
+            }
+        }
+        double spread = Math.max(prior.spread[slot], prior.spread[slot + effect.width() - 1]);
+        return deviation > UNINFORMED * spread || halfWidth > widestOfUse(effect)
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(effect.toUser(halfWidth));
+    }
+
+    /** Zeros fitted alone are for the lengths in the rig file, unless the data speaks against those. */
+    private boolean mayBeThere(Effect effect) {
+        if (effect.isDrift()) {
+            return analysis.simplest().has(effect);
+        }
+        if (effect.isDimension() && analysis.level() == Level.ZEROS) {
+            return analysis.plan().canFit(effect)
+                    && explanations.stream()
+                            .flatMap(e -> e.effects().stream())
+                            .anyMatch(e -> e.isDimension() || e.kind() == Kind.SCALE);
+        }
+        return analysis.plan().canFit(effect);
+    }
+
+    private double widestOfUse(Effect effect) {
+        if (effect.kind() == Kind.ZERO) {
+            return effect.quantity() == Quantity.ANGLE
+                    ? Math.toRadians(30)
+                    : analysis.plan().travel() / 2;
+        }
+        return effect.isDimension() ? 2 * analysis.survey().prior().spread[effect.slot()] : Double.POSITIVE_INFINITY;
+    }
+}

@@ -1,0 +1,42 @@
+package kinerig.analysis.calibration;
+
+import java.util.Arrays;
+
+/** Sums and order statistics of plain arrays. */
+final class Vectors {
+    private Vectors() {}
+
+    static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    static double median(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return sorted[sorted.length / 2];
+    }
+
+    /** The size, without sign, that this fraction of the values do not exceed. */
+    static double quantileOfSize(double[] values, double fraction) {
+        return sortedSizes(values)[(int) (fraction * (values.length - 1))];
+    }
+
+    /** The root mean square without the largest tenth, which may be glitches. */
+    static double trimmedRms(double[] values) {
+        double[] kept = Arrays.copyOf(sortedSizes(values), values.length - values.length / 10);
+        return Math.sqrt(dot(kept, kept) / kept.length);
+    }
+
+    private static double[] sortedSizes(double[] values) {
+        double[] sizes = new double[values.length];
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = Math.abs(values[i]);
+        }
+        Arrays.sort(sizes);
+        return sizes;
+    }
+}

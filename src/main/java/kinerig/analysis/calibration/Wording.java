@@ -1,0 +1,79 @@
+package kinerig.analysis.calibration;
+
+import java.util.List;
+import kinerig.support.Numbers;
+import kinerig.support.Quantity;
+
+/** Effects in plain words. */
+final class Wording {
+    private final double[] file;
+    private final boolean timed;
+
+    Wording(double[] fileValues, boolean timed) {
+        this.file = fileValues;
+        this.timed = timed;
+    }
+
+    /** A clause such as "the follower lags by 2.2 ms". */
+    String of(Effect effect, double[] values) {
+        double change = effect.toUser(values[effect.slot()] - file[effect.slot()]);
+        String part = "the " + effect.table();
+        return switch (effect.kind()) {
+            case ZERO, DIMENSION ->
+                "the " + effect.name().replace('_', ' ') + " is " + size(effect.quantity(), change) + " "
+                        + comparative(effect, change) + " than the rig file says";
+            case DELAY ->
+                part
+                        + (values[Slots.DELAY] < 0 ? " leads by " : " lags by ")
+                        + amount(effect, values)
+                        + allowed(effect);
+            case BACKLASH -> amount(effect, values) + " of backlash at " + part + allowed(effect);
+            case ECCENTRICITY ->
+                amount(effect, values) + " of eccentricity in " + part + "'s encoder" + allowed(effect);
+            case SCALE ->
+                part + "'s scale is off: it reads "
+                        + size(Quantity.NUMBER, 100 * (file[Slots.SCALE] / values[Slots.SCALE] - 1))
+                        + (change > 0 ? "% short" : "% long");
+            case SLIP ->
+                part + "'s zero slipped " + when(values[Slots.secondsOf(effect.slot())]) + ", by "
+                        + amount(effect, values);
+            case CREEP ->
+                part + "'s zero creeps by " + size(Quantity.ANGLE, 360 * change)
+                        + " a turn, as from a wrong counts_per_rev or a slipping coupling";
+        };
+    }
+
+    /** "a", "a and b", "a, b and c". */
+    static String listed(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    /** Two significant figures, with the unit and without the sign. */
+    static String size(Quantity quantity, double value) {
+        return quantity.label(Numbers.significant(Math.abs(value), 2));
+    }
+
+    private static String comparative(Effect effect, double change) {
+        if (effect.quantity() == Quantity.LENGTH && !effect.name().contains("offset")) {
+            return change > 0 ? "longer" : "shorter";
+        }
+        return change > 0 ? "more" : "less";
+    }
+
+    private static String amount(Effect effect, double[] values) {
+        return effect.quantity() == Quantity.TIME
+                ? size(Quantity.NUMBER, 1000 * effect.shown(values)) + " ms"
+                : size(effect.quantity(), effect.shown(values));
+    }
+
+    private String allowed(Effect effect) {
+        return effect.shown(file) == 0 ? "" : " (the rig file allows for " + amount(effect, file) + ")";
+    }
+
+    private String when(double seconds) {
+        return timed ? "at " + Numbers.trimmed(seconds, 1) + " s" : "part of the way through";
+    }
+}
