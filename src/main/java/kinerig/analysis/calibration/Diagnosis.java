@@ -22,7 +22,7 @@ final class Diagnosis {
         this.analysis = analysis;
         this.values = values;
         survey = analysis.survey();
-        wording = new Wording(analysis.plan().fileValues(), survey.model().rows.timed);
+        wording = new Wording(survey);
     }
 
     /** Largest first. What the effects explain together is shared out by the error that each would make alone. */

@@ -20,7 +20,10 @@ final class Explainer {
     /** A rival whose score is within this of the best cannot be ruled out. */
     private static final double TWIN_MARGIN = 10;
 
-    private static final int MOST_SETS = 1100;
+    /** A link is usually made to within a fifth of what its prior allows: 2%. */
+private static final double USUAL_OF_DIMENSION = 0.2;
+
+private static final int MOST_SETS = 1100;
     private static final int MOST_ROUNDS = 5;
     private static final int FITS_A_ROUND = 4;
     private static final int RIVALS_AN_EFFECT = 4;
@@ -30,16 +33,17 @@ final class Explainer {
     private final Survey survey;
     private final Prior prior;
     private final List<Effect> zeros;
-    private final double[] priceOfWidth;
+    private final Noise.Estimate noise;
+ private final double[] priceOfWidth;
     private final Map<List<Effect>, Explanation> fitted = new HashMap<>();
 
     Explainer(Survey survey) {
         this.survey = survey;
         prior = survey.prior().loose();
         zeros = survey.plan().zeros();
-        Noise.Estimate scatter = survey.noise().scatter();
+        noise = survey.noise().doubt();
         priceOfWidth =
-                new double[] {0, Math.pow(scatter.deviations(FALSE_ALARM), 2), Math.pow(scatter.radius(FALSE_ALARM), 2)
+                new double[] {0, Math.pow(noise.deviations(FALSE_ALARM), 2), Math.pow(noise.radius(FALSE_ALARM), 2)
                 };
     }
 
@@ -49,12 +53,12 @@ final class Explainer {
     }
 
     Explanation simplest() {
-        Noise.Estimate noise = survey.noise().scatter();
+        
         Explanation best = new Explanation(List.of(), survey.baseline(), 0);
         Model.Trace about = survey.everything();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Explanation before = best;
-            for (Ranked ranked : ranked(about, best.effects(), noise).stream()
+            for (Ranked ranked : ranked(about, best.effects()).stream()
                     .limit(FITS_A_ROUND)
                     .toList()) {
                 Explanation tried = ranked.score < best.score(noise) + TWIN_MARGIN ? fit(ranked) : best;
@@ -74,9 +78,9 @@ final class Explainer {
         if (best.effects().isEmpty()) {
             return rivals;
         }
-        Noise.Estimate doubt = survey.noise().doubt();
-        List<Ranked> ranked = ranked(best.trace(), best.effects(), doubt);
-        double limit = best.score(doubt) + TWIN_MARGIN * priceOfWidth[1] / 10;
+        
+        List<Ranked> ranked = ranked(best.trace(), best.effects());
+        double limit = best.score(noise) + TWIN_MARGIN * priceOfWidth[1] / 10;
         for (Effect effect : best.effects()) {
             rivals.put(
                     effect,
@@ -84,21 +88,21 @@ final class Explainer {
                             .filter(set -> !set.effects.contains(effect))
                             .limit(RIVALS_AN_EFFECT)
                             .map(this::fit)
-                            .filter(rival -> rival.score(doubt) < limit)
-                            .sorted(Comparator.comparingDouble(rival -> rival.score(doubt)))
+                            .filter(rival -> rival.score(noise) < limit)
+                            .sorted(Comparator.comparingDouble(rival -> rival.score(noise)))
                             .toList());
         }
         return rivals;
     }
 
-    private List<Ranked> ranked(Model.Trace about, List<Effect> near, Noise.Estimate noise) {
+    private List<Ranked> ranked(Model.Trace about, List<Effect> near) {
         int[] slots = Effect.slotsOf(Effect.join(zeros, survey.suspects()));
         Linearised linear = new Linearised(survey.model(), about, slots, prior, noise.variance());
         List<Ranked> ranked = new ArrayList<>();
         for (List<Effect> effects : setsNear(near::contains)) {
             Linearised.Step step = linear.best(Effect.slotsOf(Effect.join(zeros, effects)), survey.baseline().values);
             if (isPossible(step.values)) {
-                ranked.add(new Ranked(effects, step, step.cost + priceOf(effects)));
+                ranked.add(new Ranked(effects, step, step.cost + priceOf(effects, step.values)));
             }
         }
         ranked.sort(Comparator.comparingDouble(Ranked::score));
@@ -145,15 +149,18 @@ final class Explainer {
             } catch (GeometryException overshot) {
                 trace = survey.fit(effects, survey.baseline().values);
             }
-            double price = priceOf(effects) + prior.penalty(Effect.slotsOf(effects), trace.values);
+            double price = priceOf(effects, trace.values);
             return new Explanation(effects, trace, isPossible(trace.values) ? price : Double.POSITIVE_INFINITY);
         });
     }
 
-    private double priceOf(List<Effect> effects) {
+    /** A large fault is less likely than a small one, though never so unlikely that clear evidence cannot outweigh it. */
+private double priceOf(List<Effect> effects, double[] values) {
         double price = 0;
         for (Effect effect : effects) {
-            price += priceOf(effect);
+            double usual = survey.prior().spread[effect.slot()] * (effect.isDimension() ? USUAL_OF_DIMENSION : 1);
+double size = effect.distance(values, survey.baseline().values) / usual;
+price += priceOf(effect) + 3 * Math.log1p(size * size / 2);
         }
         return price;
     }

@@ -7,11 +7,13 @@ import kinerig.support.Quantity;
 /** Effects in plain words. */
 final class Wording {
     private final double[] file;
-    private final boolean timed;
+    private final double[] stated;
+private final boolean timed;
 
-    Wording(double[] fileValues, boolean timed) {
-        this.file = fileValues;
-        this.timed = timed;
+    Wording(Survey survey) {
+file = survey.baseline().values;
+stated = survey.prior().centre;
+timed = survey.model().rows.timed;
     }
 
     /** A clause such as "the follower lags by 2.2 ms". */
@@ -21,7 +23,7 @@ final class Wording {
         return switch (effect.kind()) {
             case ZERO, DIMENSION ->
                 "the " + effect.name().replace('_', ' ') + " is " + size(effect.quantity(), change) + " "
-                        + comparative(effect, change) + " than the rig file says";
+                        + comparative(effect, change) + (file[effect.slot()] == stated[effect.slot()] ? " than stated" : " than last calibrated");
             case DELAY ->
                 part
                         + (values[Slots.DELAY] < 0 ? " leads by " : " lags by ")

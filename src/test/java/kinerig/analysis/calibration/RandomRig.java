@@ -1,0 +1,156 @@
+package kinerig.analysis.calibration;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import kinerig.rig.Rig;
+import kinerig.testing.Rigs;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/** One rig of the study, drawn from a seed. docs/calibration-method.md lists what is drawn; keep the two alike. */
+final class RandomRig {
+    final FlawedRig truth;
+    final List<String> faults = new ArrayList<>();
+    final Set<String> hold;
+    private final Random random;
+
+    RandomRig(long seed, boolean flawed, boolean wavy) {
+        random = new Random(new SplittableRandom(seed).nextLong());
+        truth = mechanism();
+        truth.seed = random.nextLong();
+        boolean bothWays = random.nextBoolean();
+        record(bothWays);
+        hold = !truth.mechanism.angular && random.nextInt(3) == 0 ? Set.of("crank") : Set.of();
+        if (flawed) {
+            plantFaults(bothWays);
+        }
+        if (wavy) {
+            makeWavy();
+        }
+    }
+
+    /** The stated lengths and the right directions, since a mirror image could not be told from the truth. */
+    Rig rig() {
+        return Rigs.of(truth.file() + "[crank]\nreversed = " + truth.crankReversed + "\n[follower]\nreversed = "
+                + truth.followerReversed + "\n");
+    }
+
+    /** The fault that alone would leave the most error once both zeros had been put right. */
+    String largestFault() {
+        return Collections.max(faults, Comparator.comparingDouble(this::errorAlone));
+    }
+
+    private double errorAlone(String fault) {
+        SimpleRegression onSlope = new SimpleRegression();
+        truth.withOnly(fault).forEach(reading -> {
+            double theta = Math.toRadians(reading.crank);
+            double ideal = truth.mechanism.follower(truth.stated, theta);
+            onSlope.addData((truth.mechanism.follower(truth.stated, theta + 1e-6) - ideal) / 1e-6, reading.follower - ideal);
+        });
+        return onSlope.getSumSquaredErrors();
+    }
+
+    private FlawedRig mechanism() {
+        double crank = Math.rint(between(30, 80));
+        double rod = Math.rint(crank * between(3, 4.5));
+        double ground = Math.rint(crank * between(2.8, 3.6));
+        return switch (random.nextInt(4)) {
+            case 0 -> new FlawedRig(Textbook.SLIDER_CRANK, Map.of("crank", crank, "rod", rod, "offset", 0.0));
+            case 1 -> new FlawedRig(Textbook.SLIDER_CRANK, Map.of("crank", crank, "rod", rod, "offset", Math.rint(crank * between(0.5, 1.6))));
+            case 2 -> new FlawedRig(
+                    Textbook.FOUR_BAR,
+                    Map.of("ground", ground, "crank", crank, "coupler", Math.rint(ground * between(0.85, 1.05)), "rocker", Math.rint(crank * between(2, 2.6))));
+            default -> new FlawedRig(Textbook.HOOKE_JOINT, Map.of("bend", Math.rint(between(20, 40))));
+        };
+    }
+
+    private void record(boolean bothWays) {
+        double rpm = between(20, 60);
+        truth.lasting(between(4, 10) * 60 / rpm, new double[] {50, 100, 200, 1000}[random.nextInt(4)]);
+        truth.rpmAtSeconds = t -> rpm;
+        if (bothWays) {
+            truth.bothWays(rpm, rpm * between(2, 3));
+        }
+        truth.ripple = between(0.03, 0.25);
+        truth.ripplePhase = between(0, 2 * Math.PI);
+        truth.crankReversed = random.nextBoolean();
+        truth.followerReversed = random.nextBoolean();
+        truth.with("crank.zero", between(0, 360)).with("follower.zero", between(-170, 170));
+        truth.crankStep = 360.0 / new int[] {1440, 2400, 4096}[random.nextInt(3)];
+        truth.followerStep = truth.mechanism.angular ? 360.0 / 4096 : 0.025;
+        truth.noise = between(0.01, 0.08) * (truth.mechanism.angular ? 1 : 2);
+        truth.memory = random.nextBoolean() ? 0 : Math.exp(-1 / (truth.rateHz * between(0.01, 0.1)));
+        if (random.nextInt(4) == 0) {
+            truth.followerGlitches = List.of(row(), row());
+            truth.crankGlitches = List.of(row());
+        }
+    }
+
+    /** One that the recording can show, and up to two more of any kind. */
+    private void plantFaults(boolean bothWays) {
+        List<String> kinds = new ArrayList<>(List.of("crank.eccentricity", "crank.slip"));
+        truth.stated.keySet().stream()
+                .filter(key -> !key.equals("ground") && !hold.contains(key))
+                .forEach(key -> kinds.add("mechanism." + key));
+        if (truth.mechanism.angular || !hold.isEmpty()) {
+            kinds.add(truth.mechanism.angular ? "follower.eccentricity" : "follower.scale");
+        }
+        List<String> hiddenOneWay = new ArrayList<>(List.of("follower.delay", "crank.backlash"));
+        (truth.mechanism == Textbook.HOOKE_JOINT ? hiddenOneWay : kinds).add("follower.backlash");
+        if (bothWays) {
+            kinds.addAll(hiddenOneWay);
+        }
+        plant(kinds.remove(random.nextInt(kinds.size())));
+        if (!bothWays) {
+            kinds.addAll(hiddenOneWay);
+        }
+        for (int more = random.nextInt(3); more > 0; more--) {
+            plant(kinds.remove(random.nextInt(kinds.size())));
+        }
+    }
+
+    private void plant(String fault) {
+        faults.add(fault);
+        double sign = random.nextBoolean() ? 1 : -1;
+        switch (fault) {
+            case "follower.delay" -> truth.with(fault, between(0.001, 0.01));
+            case "crank.backlash", "follower.backlash" -> truth.with(fault, between(0.3, 1.5));
+            case "crank.eccentricity", "follower.eccentricity" -> truth.with(fault, between(0.3, 2)).with(fault + "_phase", between(0, 360));
+            case "follower.scale" -> truth.with(fault, 1 + sign * between(0.005, 0.03));
+            case "mechanism.bend" -> truth.with(fault, truth.trueValue(fault) + sign * between(1, 4));
+            case "mechanism.offset" -> truth.with(fault, truth.trueValue(fault) + sign * between(2, 8));
+            case "crank.slip" -> {
+                truth.with(fault, sign * between(0.5, 5));
+                truth.slipSeconds = truth.seconds * between(0.15, 0.85);
+            }
+            default -> truth.with(fault, truth.trueValue(fault) * (1 + sign * between(0.01, 0.05)));
+        }
+    }
+
+    /** Harmonics 1 to 8 of the crank's angle, falling as 1/k, of which the first is two to six times the noise. */
+    private void makeWavy() {
+        double size = truth.noise * between(2, 6);
+        double[] weights = random.doubles(8).map(unused -> random.nextGaussian()).toArray();
+        double[] phases = random.doubles(8, 0, 2 * Math.PI).toArray();
+        truth.waviness = theta -> {
+            double sum = 0;
+            for (int k = 1; k <= weights.length; k++) {
+                sum += size * weights[k - 1] / k * Math.sin(k * theta + phases[k - 1]);
+            }
+            return sum;
+        };
+    }
+
+    private int row() {
+        return random.nextInt((int) truth.estimatedSize());
+    }
+
+    private double between(double low, double high) {
+        return low + (high - low) * random.nextDouble();
+    }
+}

@@ -1,0 +1,53 @@
+package kinerig.bench;
+
+import java.util.List;
+import kinerig.analysis.calibration.CalibrationOptions.Level;
+import kinerig.analysis.calibration.Study;
+import kinerig.analysis.calibration.Study.Population;
+
+/** How often calibration's claims are right. Arguments: rigs of each kind, the first seed, and {@code misses} to list them. */
+public final class CalibrationStudy {
+    private CalibrationStudy() {}
+
+    public static void main(String[] args) {
+        int rigs = args.length > 0 ? Integer.parseInt(args[0]) : 400;
+        long firstSeed = args.length > 1 ? Long.parseLong(args[1]) : 900_000;
+        for (Population population : Population.values()) {
+            Study study = new Study(population, Level.ALL, firstSeed + (long) population.ordinal() * rigs, rigs);
+            System.out.println(population + ", --fit all");
+            printIntervals(study);
+            if (population == Population.SOUND) {
+                print("rigs given any diagnosis", study.accused);
+            } else {
+                print("largest fault named first", study.named);
+                print("  as the first cause", study.namedAsCause);
+                print("  with no alternative", study.namedAlone);
+                print("firm findings that are true", study.firmFindingsTrue);
+            }
+            print("glitches counted exactly", study.glitchesCounted);
+            if (population == Population.FLAWED) {
+                study.coveredByKey.forEach(CalibrationStudy::print);
+            }
+            if (List.of(args).contains("misses")) {
+                study.misses.forEach(System.out::println);
+            }
+        }
+        for (Level level : List.of(Level.GEOMETRY, Level.ZEROS)) {
+            System.out.println("FLAWED, --fit " + level.word());
+            printIntervals(new Study(Population.FLAWED, level, firstSeed + rigs, rigs));
+        }
+    }
+
+    private static void printIntervals(Study study) {
+        print("fitted values given an interval", study.determined);
+        print("  that holds the truth", study.covered);
+        print("intervals of values left alone hold", study.keptCovered);
+        print("rigs whose every interval holds", study.rigsWhollyCovered);
+    }
+
+    private static void print(String what, Study.Tally tally) {
+        if (!Double.isNaN(tally.fraction())) {
+            System.out.printf("  %-38s %s%n", what, tally);
+        }
+    }
+}
