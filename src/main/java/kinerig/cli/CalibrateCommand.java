@@ -83,7 +83,7 @@ final class CalibrateCommand extends Subcommand {
     }
 
     @SuppressWarnings("SystemConsoleNull") // Java 17 has no other test, and a wrong answer only changes the bar's look.
- private Calibration calibrate(Rig rig, Recording recording) {
+    private Calibration calibrate(Rig rig, Recording recording) {
         CalibrationOptions options = new CalibrationOptions(fit, Set.copyOf(hold));
         try (ProgressBar bar = new ProgressBar(err(), "Calibrating", System.console() != null)) {
             boolean lengthy = recording.estimatedSize() >= ROWS_WORTH_A_BAR;

@@ -20,7 +20,7 @@ final class ProgressBar implements DoubleConsumer, AutoCloseable {
 
     @Override
     public void accept(double fraction) {
-        int percent = terminal ? (int) (100 * fraction) : (int) (10 * fraction) * 10;
+        int percent = terminal ? (int) (100 * fraction) : 10 * (int) (10 * fraction);
         if (percent <= shownPercent) {
             return;
         }

@@ -27,6 +27,7 @@ record Analysis(
     static Analysis of(Survey survey, Level level) {
         Explainer explainer = new Explainer(survey);
         Explanation simplest = explainer.simplest();
+        Map<Effect, List<Explanation>> rivals = explainer.rivals(simplest);
         List<Effect> fitted =
                 new ArrayList<>(level == Level.ZEROS ? List.of() : survey.plan().dimensions());
         for (Effect effect : simplest.effects()) {
@@ -36,11 +37,13 @@ record Analysis(
                 fitted.add(effect);
             }
         }
-        Model.Trace answer = plainFit(survey, fitted, simplest.trace().values);
-        // A flaw that the free lengths can stand in for has no support of its own.
-        for (Effect flaw : fitted.stream().filter(Effect::isFlaw).toList()) {
+        Model.Trace answer = bestFit(survey, fitted, simplest);
+        // A flaw that has a twin, and that the free lengths can stand in for, has no support of its own.
+        for (Effect flaw : fitted.stream()
+                .filter(e -> e.isFlaw() && !rivals.getOrDefault(e, List.of()).isEmpty())
+                .toList()) {
             List<Effect> others = without(fitted, flaw);
-            Model.Trace simpler = plainFit(survey, others, answer.values);
+            Model.Trace simpler = bestFit(survey, others, simplest);
             double gain = (simpler.squares() - answer.squares())
                     / survey.noise().scatter().variance();
             if (gain < explainer.priceOf(flaw)) {
@@ -48,7 +51,7 @@ record Analysis(
                 answer = simpler;
             }
         }
-        return new Analysis(survey, level, simplest, explainer.rivals(simplest), List.copyOf(fitted), answer);
+        return new Analysis(survey, level, simplest, rivals, List.copyOf(fitted), answer);
     }
 
     Plan plan() {
@@ -57,7 +60,7 @@ record Analysis(
 
     /** Whether the recording looks like this mechanism at all. */
     boolean fits() {
-        double spread = Math.min(plan().travel(), Rows.span(survey.baseline().measured.value)) / Math.sqrt(8);
+        double spread = Math.min(plan().travel(), Vectors.span(survey.baseline().measured.value)) / Math.sqrt(8);
         return simplest.trace().rms() < NO_FIT * spread && answer.rms() < 3 * NO_FIT * spread;
     }
 
@@ -73,9 +76,13 @@ record Analysis(
                 > 2 * simplest.trace().squares();
     }
 
-    private static Model.Trace plainFit(Survey survey, List<Effect> effects, double[] from) {
+    /** With flaws free too, the lengths could wander far for no gain, so they are then drawn towards the stated ones. */
+    private static Model.Trace bestFit(Survey survey, List<Effect> effects, Explanation simplest) {
+        double[] from = simplest.trace().values;
         List<Effect> free = Effect.join(survey.plan().zeros(), effects);
-        Prior prior = survey.prior().loose();
+        Prior prior = effects.stream().anyMatch(Effect::isFlaw)
+                ? survey.prior().usual().admitting(from)
+                : survey.prior().loose();
         double least = survey.plan().leastVariance();
         try {
             return Fitter.fitFindingNoise(survey.model(), survey.keeping(free, from), free, prior, least);

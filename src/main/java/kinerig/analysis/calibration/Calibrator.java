@@ -32,12 +32,12 @@ public final class Calibrator {
         Thinner thinner = new Thinner(rig.crank().step());
         ComparisonResult before = passes.compare(rig, 0.4, thinner::add);
         Rows thinned = thinner.rows(recording.timed());
-        Rows rows = thinned.without(Glitches.crankSpikes(thinned, rig.crank().step()));
+        Rows rows = thinned.without(Glitches.crankSpikes(thinned));
         requireEnough(rows, plan, options.fit(), recording.name());
 
         Start start = Start.find(plan, rows);
         Analysis analysis = Analysis.of(Survey.of(plan, start, rows), options.fit());
-        Turning turning = Turning.of(analysis.survey().model().rows, rig.crank().step());
+        Turning turning = Turning.of(analysis.survey().model().rows);
         Parameters parameters = new Parameters(analysis, turning);
         Rig calibrated = parameters.calibratedRig();
         passes.reach(0.45);
@@ -52,7 +52,7 @@ public final class Calibrator {
         Double rmsWithoutGlitches = glitches.isEmpty()
                 ? null
                 : (Double) passes.compareWithout(calibrated, 1, glitches).rms();
-        OptionalDouble heldOut = HeldOut.rms(analysis);
+        OptionalDouble heldOut = HeldOut.rms(analysis, rmsWithoutGlitches == null ? after.rms() : rmsWithoutGlitches);
         passes.reach(1);
 
         Remarks remarks = new Remarks(analysis, turning, parameters.byKey());
@@ -67,7 +67,7 @@ public final class Calibrator {
                 after.rms(),
                 glitches.cardinality(),
                 rmsWithoutGlitches,
-                heldOut.isPresent() ? (Double) rig.follower().quantity().toUser(heldOut.getAsDouble()) : null,
+                heldOut.isPresent() ? (Double) heldOut.getAsDouble() : null,
                 parameters.byKey(),
                 start.arrangement().settings(),
                 new Diagnosis(analysis, explained).findings(),
@@ -93,14 +93,13 @@ public final class Calibrator {
             throw new InputException(name + ": too few rows: it has " + rows.size() + ", and --fit " + level.word()
                     + " needs at least " + fewest + ". Take a reading every 30° through a whole turn.");
         }
-        double spanDeg = Quantity.ANGLE.toUser(
-                Rows.span(rows.crank) * Math.abs(plan.rig().crank().step()));
+        double spanDeg = Quantity.ANGLE.toUser(rows.spanRad());
         if (spanDeg < LEAST_SPAN_DEG) {
             throw new InputException(name + ": the crank hardly moved: it covered " + Numbers.trimmed(spanDeg, 1)
                     + "°. Record a few whole turns; if it did turn, check the crank's column, its unit and"
                     + " counts_per_rev.");
         }
-        if (Rows.span(rows.follower) == 0) {
+        if (Vectors.span(rows.follower) == 0) {
             throw new InputException(name + ": the follower's reading never changes, though the crank turns. Check the"
                     + " follower's column and its sensor's wiring.");
         }

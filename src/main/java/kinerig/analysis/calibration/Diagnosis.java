@@ -9,6 +9,7 @@ import kinerig.analysis.calibration.CalibrationResult.Finding;
 /** Turns the simplest explanation and its rivals into findings, each with its share of the error. */
 final class Diagnosis {
     private static final double LEAST_SHARE = 0.002;
+    private static final double LEAST_DOUBTFUL_SHARE = 0.02;
     private static final double LEAST_PATTERN_SHARE = 0.05;
     private static final int MOST_ALTERNATIVES = 3;
 
@@ -38,7 +39,7 @@ final class Diagnosis {
         double sum = Arrays.stream(sizes).sum();
         for (int i = 0; i < sizes.length; i++) {
             double share = explained * sizes[i] / sum;
-            if (share >= LEAST_SHARE) {
+            if (share >= (isDispensable(effects.get(i)) ? LEAST_DOUBTFUL_SHARE : LEAST_SHARE)) {
                 findings.add(finding(effects.get(i), share));
             }
         }
@@ -73,33 +74,38 @@ final class Diagnosis {
     }
 
     private Finding finding(Effect effect, double share) {
-        List<List<Effect>> named = new ArrayList<>();
+        List<Effect> alternatives = new ArrayList<>();
         List<String> clauses = new ArrayList<>(List.of(wording.of(effect, values)));
-        boolean dispensable = false;
-        for (Explanation rival : analysis.rivals().getOrDefault(effect, List.of())) {
-            List<Effect> instead = rival.effects().stream()
-                    .filter(other -> !analysis.simplest().has(other))
-                    .toList();
-            dispensable |= instead.isEmpty();
-            if (!dispensable
-                    && named.size() < MOST_ALTERNATIVES
-                    && named.stream().noneMatch(instead::containsAll)) {
-                named.add(instead);
-                clauses.add(Wording.listed(instead.stream()
-                        .map(other -> wording.of(other, rival.trace().values))
-                        .toList()));
+        for (Explanation rival : rivalsOf(effect)) {
+            List<Effect> instead = newIn(rival);
+            if (instead.size() == 1 && !alternatives.containsAll(instead) && alternatives.size() < MOST_ALTERNATIVES) {
+                alternatives.addAll(instead);
+                clauses.add(wording.of(instead.get(0), rival.trace().values));
             }
         }
-        String text = String.join(", or ", clauses);
-        if (!named.isEmpty()) {
-            text += ", and the data cannot tell which";
-        } else if (dispensable) {
-            text = "perhaps " + text + ", though the data can do without it";
+        if (isDispensable(effect)) {
+            clauses.set(0, "perhaps " + clauses.get(0));
+        } else if (alternatives.isEmpty() && analysis.hasTwin(effect)) {
+            alternatives.addAll(newIn(rivalsOf(effect).get(0)));
+            clauses.add(Wording.mixture(alternatives));
         }
-        return new Finding(
-                effect.key(),
-                named.stream().flatMap(List::stream).map(Effect::key).distinct().toList(),
-                share,
-                text);
+        String text =
+                String.join(", or ", clauses) + (alternatives.isEmpty() ? "" : ", and the data cannot tell which");
+        return new Finding(effect.key(), alternatives.stream().map(Effect::key).toList(), share, text);
+    }
+
+    /** Whether the data does nearly as well without it, and with nothing in its place. */
+    private boolean isDispensable(Effect effect) {
+        return rivalsOf(effect).stream().anyMatch(rival -> newIn(rival).isEmpty());
+    }
+
+    private List<Explanation> rivalsOf(Effect effect) {
+        return analysis.rivals().getOrDefault(effect, List.of());
+    }
+
+    private List<Effect> newIn(Explanation rival) {
+        return rival.effects().stream()
+                .filter(effect -> !analysis.simplest().has(effect))
+                .toList();
     }
 }

@@ -37,7 +37,7 @@ final class Drift {
                 suspects.add(slip);
             }
         }
-        boolean turns = Rows.span(model.rows.crank) * Math.abs(model.arrangement.crankStep()) > 1.5 * Angles.TURN;
+        boolean turns = model.rows.spanRad() > 1.5 * Angles.TURN;
         if (turns && creepGain(model, trace) > enough) {
             suspects.add(CREEP);
         }

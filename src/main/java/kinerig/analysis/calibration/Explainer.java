@@ -20,10 +20,7 @@ final class Explainer {
     /** A rival whose score is within this of the best cannot be ruled out. */
     private static final double TWIN_MARGIN = 10;
 
-    /** A link is usually made to within a fifth of what its prior allows: 2%. */
-private static final double USUAL_OF_DIMENSION = 0.2;
-
-private static final int MOST_SETS = 1100;
+    private static final int MOST_SETS = 1100;
     private static final int MOST_ROUNDS = 5;
     private static final int FITS_A_ROUND = 4;
     private static final int RIVALS_AN_EFFECT = 4;
@@ -32,19 +29,20 @@ private static final int MOST_SETS = 1100;
 
     private final Survey survey;
     private final Prior prior;
+    private final Prior usual;
     private final List<Effect> zeros;
     private final Noise.Estimate noise;
- private final double[] priceOfWidth;
+    private final double[] priceOfWidth;
     private final Map<List<Effect>, Explanation> fitted = new HashMap<>();
 
     Explainer(Survey survey) {
         this.survey = survey;
         prior = survey.prior().loose();
+        usual = survey.prior().usual();
         zeros = survey.plan().zeros();
         noise = survey.noise().doubt();
         priceOfWidth =
-                new double[] {0, Math.pow(noise.deviations(FALSE_ALARM), 2), Math.pow(noise.radius(FALSE_ALARM), 2)
-                };
+                new double[] {0, Math.pow(noise.deviations(FALSE_ALARM), 2), Math.pow(noise.radius(FALSE_ALARM), 2)};
     }
 
     /** How many times the noise's variance an effect must explain to be believed. */
@@ -53,14 +51,13 @@ private static final int MOST_SETS = 1100;
     }
 
     Explanation simplest() {
-        
+
         Explanation best = new Explanation(List.of(), survey.baseline(), 0);
         Model.Trace about = survey.everything();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Explanation before = best;
-            for (Ranked ranked : ranked(about, best.effects()).stream()
-                    .limit(FITS_A_ROUND)
-                    .toList()) {
+            for (Ranked ranked :
+                    ranked(about, best.effects()).stream().limit(FITS_A_ROUND).toList()) {
                 Explanation tried = ranked.score < best.score(noise) + TWIN_MARGIN ? fit(ranked) : best;
                 best = tried.score(noise) < best.score(noise) ? tried : best;
             }
@@ -78,7 +75,7 @@ private static final int MOST_SETS = 1100;
         if (best.effects().isEmpty()) {
             return rivals;
         }
-        
+
         List<Ranked> ranked = ranked(best.trace(), best.effects());
         double limit = best.score(noise) + TWIN_MARGIN * priceOfWidth[1] / 10;
         for (Effect effect : best.effects()) {
@@ -155,12 +152,12 @@ private static final int MOST_SETS = 1100;
     }
 
     /** A large fault is less likely than a small one, though never so unlikely that clear evidence cannot outweigh it. */
-private double priceOf(List<Effect> effects, double[] values) {
+    private double priceOf(List<Effect> effects, double[] values) {
         double price = 0;
         for (Effect effect : effects) {
-            double usual = survey.prior().spread[effect.slot()] * (effect.isDimension() ? USUAL_OF_DIMENSION : 1);
-double size = effect.distance(values, survey.baseline().values) / usual;
-price += priceOf(effect) + 3 * Math.log1p(size * size / 2);
+
+            double size = effect.distance(values, survey.baseline().values) / usual.spread[effect.slot()];
+            price += priceOf(effect) + 3 * Math.log1p(size * size / 2);
         }
         return price;
     }

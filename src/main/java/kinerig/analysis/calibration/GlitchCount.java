@@ -18,7 +18,7 @@ final class GlitchCount implements Consumer<Rows> {
 
     @Override
     public void accept(Rows chunk) {
-        BitSet spikes = Glitches.crankSpikes(chunk, survey.model().arrangement.crankStep());
+        BitSet spikes = Glitches.crankSpikes(chunk);
         double[] residuals = survey.model().on(chunk.without(spikes)).trace(values).residuals;
         BitSet wild = Glitches.among(residuals, survey.glitchLimit());
         for (int row = 0, kept = 0; row < chunk.size(); row++) {

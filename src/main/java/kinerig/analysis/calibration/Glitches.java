@@ -45,9 +45,9 @@ final class Glitches {
      * The rows at which a smoothly turning crank jumps away and back. Near a dead centre such a row may have a small
      * residual, and yet it would spoil the speed.
      */
-    static BitSet crankSpikes(Rows rows, double radPerReading) {
+    static BitSet crankSpikes(Rows rows) {
         BitSet spikes = new BitSet();
-        double least = CRANK_SPIKE_RAD / Math.abs(radPerReading);
+        double least = CRANK_SPIKE_RAD / rows.radPerReading;
         for (int i = 2; rows.timed && i < rows.size() - 2; i++) {
             double jump = offLine(rows, i - 1, i, i + 1);
             if (jump > least

@@ -10,11 +10,16 @@ final class HeldOut {
 
     private HeldOut() {}
 
-    /** The RMS in mm or radians, without glitches; empty if there are too few turns. */
-    static OptionalDouble rms(Analysis analysis) {
+    /**
+     * The RMS in the users' unit; empty if there are too few turns. The fits see only the thinned rows, so what is measured
+     * is how much their mean square rises, and that is added to the figure for all rows.
+     *
+     * @param fittedRms the calibrated rig's error over all rows but the glitches
+     */
+    static OptionalDouble rms(Analysis analysis, double fittedRms) {
         Survey survey = analysis.survey();
         Model model = survey.model();
-        double[] turns = turnsAt(model);
+        double[] turns = turnsAt(model.rows);
         if (turns[turns.length - 1] < FEWEST_TURNS) {
             return OptionalDouble.empty();
         }
@@ -31,13 +36,14 @@ final class HeldOut {
                 squares += (int) turns[row] % 2 == parity ? 0 : residuals[row] * residuals[row];
             }
         }
-        return OptionalDouble.of(Math.sqrt(squares / turns.length));
+        double rise = Math.sqrt(Math.max(0, squares - answer.squares()) / turns.length);
+        return OptionalDouble.of(Math.hypot(
+                fittedRms, analysis.plan().rig().follower().quantity().toUser(rise)));
     }
 
     /** The crank's travel up to each row, either way. For a crank that rocks, there and back is a turn. */
-    private static double[] turnsAt(Model model) {
-        Rows rows = model.rows;
-        double turn = Math.min(Angles.TURN / Math.abs(model.arrangement.crankStep()), 2 * Rows.span(rows.crank));
+    private static double[] turnsAt(Rows rows) {
+        double turn = Math.min(Angles.TURN, 2 * rows.spanRad()) / rows.radPerReading;
         double[] turns = new double[rows.size()];
         for (int row = 1; row < turns.length; row++) {
             turns[row] = turns[row - 1] + Math.min(0.25, Math.abs(rows.crank[row] - rows.crank[row - 1]) / turn);

@@ -39,8 +39,7 @@ final class HomeFit {
                 .mapToDouble(range -> 0.6 * (range.toRad() - range.fromRad()))
                 .min()
                 .orElse(Angles.TURN);
-        return rows.size() >= FEWEST_ROWS
-                && Rows.span(rows.crank) * Math.abs(rig.crank().step()) >= neededRad;
+        return rows.size() >= FEWEST_ROWS && rows.spanRad() >= neededRad;
     }
 
     Outcome find() {

@@ -79,7 +79,7 @@ public final class HomingByFit implements SampleSink {
             return Optional.empty();
         }
         newRows = 0;
-        HomeFit fit = new HomeFit(rig, window.rows(true));
+        HomeFit fit = new HomeFit(rig, window.rows(true, rig.crank().step()));
         if (!fit.coversEnough()) {
             advice = TURN;
             return Optional.empty();

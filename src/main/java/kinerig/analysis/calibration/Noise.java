@@ -110,7 +110,7 @@ record Noise(Estimate scatter, Estimate doubt, double patternSquares) {
     /** A crank that only rocks has all the bins within its swing. */
     private static int[] byAngle(Model.Trace trace, int count) {
         double fromRad = Arrays.stream(trace.drivenRad).min().orElse(0);
-        double spanRad = Math.min(Angles.TURN, Rows.span(trace.drivenRad));
+        double spanRad = Math.min(Angles.TURN, Vectors.span(trace.drivenRad));
         int[] bins = new int[trace.drivenRad.length];
         Arrays.setAll(
                 bins,

@@ -53,13 +53,13 @@ final class Passes {
         RowBuffer buffer = new RowBuffer(CHUNK);
         ComparisonResult result = compare(rig, upTo, (seconds, crank, follower, startsStretch) -> {
             if (buffer.isFull()) {
-                chunks.accept(buffer.rows(recording.timed()));
+                chunks.accept(buffer.rows(recording.timed(), rig.crank().step()));
                 buffer.truncate(0);
             }
             buffer.add(seconds, crank, follower, startsStretch);
         });
         if (buffer.size() > 0) {
-            chunks.accept(buffer.rows(recording.timed()));
+            chunks.accept(buffer.rows(recording.timed(), rig.crank().step()));
         }
         return result;
     }

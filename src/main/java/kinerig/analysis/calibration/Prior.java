@@ -22,6 +22,8 @@ final class Prior {
     /** Wide enough that only the absurd is held back. */
     private static final double LOOSE = 4;
 
+    private static final double USUAL_OF_DIMENSION = 0.2;
+
     final double[] centre;
     final double[] spread;
 
@@ -81,6 +83,15 @@ final class Prior {
             wider[slot] *= LOOSE;
         }
         return new Prior(centre, wider);
+    }
+
+    /** For telling a likely rig from a merely possible one: a link is usually made to within 2%. */
+    Prior usual() {
+        double[] narrower = spread.clone();
+        for (int slot = Slots.FIRST_DIMENSION; slot < narrower.length; slot++) {
+            narrower[slot] *= USUAL_OF_DIMENSION;
+        }
+        return new Prior(centre, narrower);
     }
 
     /** Wide enough to hold these values, for a rig that has shown itself to be worse than most. */

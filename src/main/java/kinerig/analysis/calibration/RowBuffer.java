@@ -62,9 +62,10 @@ final class RowBuffer {
         }
     }
 
-    Rows rows(boolean timed) {
+    Rows rows(boolean timed, double radPerReading) {
         return new Rows(
                 timed,
+                radPerReading,
                 Arrays.copyOf(seconds, size),
                 Arrays.copyOf(crank, size),
                 Arrays.copyOf(follower, size),

@@ -1,16 +1,15 @@
 package kinerig.analysis.calibration;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Readings in arrays, unwrapped but otherwise raw. Nothing changes the arrays once they are here. */
 final class Rows {
-    /** Each side of a row, the time over which the crank's rate is taken: long enough to smooth an encoder's steps. */
-    private static final double RATE_WINDOW_SECONDS = 0.01;
-
     final boolean timed;
+
+    /** The size of one unit of the crank's reading. */
+    final double radPerReading;
 
     /** With no times, these only give the order. */
     final double[] seconds;
@@ -21,24 +20,32 @@ final class Rows {
     /** Whether a row starts a stretch: what the rig did just before it is not known. */
     final boolean[] fresh;
 
-    /** The crank's reading per second, centred on each row. The live loop's estimate lags, which would bias a fit. */
+    /** The crank's reading per second; 0 with no times. */
     final double[] rate;
 
     /** The same per second². */
     final double[] acceleration;
 
-    Rows(boolean timed, double[] seconds, double[] crank, double[] follower, boolean[] fresh) {
+    Rows(boolean timed, double radPerReading, double[] seconds, double[] crank, double[] follower, boolean[] fresh) {
         this.timed = timed;
+        this.radPerReading = Math.abs(radPerReading);
         this.seconds = seconds;
         this.crank = crank;
         this.follower = follower;
         this.fresh = fresh;
-        rate = perSecond(crank);
-        acceleration = perSecond(rate);
+        rate = new double[crank.length];
+        acceleration = new double[crank.length];
+        for (int from = 0, to = 1; timed && from < crank.length; from = to++) {
+            while (to < crank.length && !fresh[to]) {
+                to++;
+            }
+            new Rates(seconds, from, to).fill(crank, radPerReading, rate, acceleration);
+        }
     }
 
     private Rows(Rows all, int[] picked) {
         timed = all.timed;
+        radPerReading = all.radPerReading;
         seconds = pick(all.seconds, picked);
         crank = pick(all.crank, picked);
         follower = pick(all.follower, picked);
@@ -83,31 +90,12 @@ final class Rows {
                 starts[i] |= fresh[row];
             }
         }
-        return new Rows(timed, pick(seconds, kept), pick(crank, kept), pick(follower, kept), starts);
+        return new Rows(timed, radPerReading, pick(seconds, kept), pick(crank, kept), pick(follower, kept), starts);
     }
 
-    /** The highest of some readings less the lowest. */
-    static double span(double[] readings) {
-        var range = Arrays.stream(readings).summaryStatistics();
-        return range.getMax() - range.getMin();
-    }
-
-    private double[] perSecond(double[] values) {
-        double[] rates = new double[values.length];
-        for (int from = 0, to = 1; timed && from < values.length; from = to++) {
-            while (to < values.length && !fresh[to]) {
-                to++;
-            }
-            double stepSeconds = (seconds[to - 1] - seconds[from]) / Math.max(1, to - 1 - from);
-            int reach = (int) Math.max(1, Math.min(100, RATE_WINDOW_SECONDS / stepSeconds));
-            for (int i = from; i < to; i++) {
-                int early = Math.max(from, i - reach);
-                int late = Math.min(to - 1, i + reach);
-                double span = seconds[late] - seconds[early];
-                rates[i] = span > 0 ? (values[late] - values[early]) / span : 0;
-            }
-        }
-        return rates;
+    /** The crank's highest angle less its lowest. */
+    double spanRad() {
+        return Vectors.span(crank) * radPerReading;
     }
 
     private static double[] pick(double[] values, int[] picked) {

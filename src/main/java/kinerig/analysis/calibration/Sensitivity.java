@@ -59,7 +59,7 @@ final class Sensitivity {
 
     /** The follower's stroke or swing, in mm or radians, against which errors are large or small. */
     double travel() {
-        double travel = Math.max(1e-6, Rows.span(position));
+        double travel = Math.max(1e-6, Vectors.span(position));
         return blueprint.mechanism().follower() == Quantity.ANGLE ? Math.min(Angles.TURN, travel) : travel;
     }
 

@@ -49,7 +49,7 @@ final class Thinner {
     }
 
     Rows rows(boolean timed) {
-        return buffer.rows(timed);
+        return buffer.rows(timed, radPerReading);
     }
 
     private void endStretch() {

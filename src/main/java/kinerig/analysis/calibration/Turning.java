@@ -10,12 +10,12 @@ import kinerig.support.Angles;
  * @param speedFollowsAngle whether most of the change in its speed comes round once a turn
  */
 record Turning(double spanRad, boolean bothWays, boolean speedFollowsAngle) {
-    static Turning of(Rows rows, double radPerReading) {
+    static Turning of(Rows rows) {
         double forwards = 0;
         double backwards = 0;
         double anchor = rows.crank[0];
         for (int i = 1; i < rows.size(); i++) {
-            double stepRad = (rows.crank[i] - anchor) * radPerReading;
+            double stepRad = (rows.crank[i] - anchor) * rows.radPerReading;
             // Steps of under a degree are gathered up, so that a noisy reading at rest is not travel.
             if (rows.fresh[i] || Math.abs(stepRad) > Math.toRadians(1)) {
                 forwards += rows.fresh[i] ? 0 : Math.max(0, stepRad);
@@ -24,18 +24,17 @@ record Turning(double spanRad, boolean bothWays, boolean speedFollowsAngle) {
             }
         }
         boolean bothWays = Math.min(forwards, backwards) > 0.05 * (forwards + backwards);
-        double spanRad = Rows.span(rows.crank) * Math.abs(radPerReading);
-        return new Turning(
-                spanRad, bothWays, rows.timed && !bothWays && spanRad > Angles.TURN && ripples(rows, radPerReading));
+        double spanRad = rows.spanRad();
+        return new Turning(spanRad, bothWays, rows.timed && !bothWays && spanRad > Angles.TURN && ripples(rows));
     }
 
-    private static boolean ripples(Rows rows, double radPerReading) {
+    private static boolean ripples(Rows rows) {
         int bins = 12;
         double[] sums = new double[bins];
         int[] counts = new int[bins];
         double mean = 0;
         for (int i = 0; i < rows.size(); i++) {
-            int bin = (int) (Angles.positive(rows.crank[i] * radPerReading) / Angles.TURN * bins) % bins;
+            int bin = (int) (Angles.positive(rows.crank[i] * rows.radPerReading) / Angles.TURN * bins) % bins;
             sums[bin] += rows.rate[i];
             counts[bin]++;
             mean += rows.rate[i] / rows.size();

@@ -45,9 +45,10 @@ final class Uncertainty {
         }
         prior = wide;
         Noise.Estimate doubt = survey.noise().doubt();
-        reference = Fitter.fit(survey.model(), analysis.answer().values, free, prior, doubt.variance());
-        deviations =
-                new Linearised(survey.model(), reference, Effect.slotsOf(free), prior, doubt.variance()).deviations();
+        double variance =
+                doubt.variance() + secondOrderVariance(analysis.simplest().trace());
+        reference = Fitter.fit(survey.model(), analysis.answer().values, free, prior, variance);
+        deviations = new Linearised(survey.model(), reference, Effect.slotsOf(free), prior, variance).deviations();
         multipleOfWidth = new double[] {0, doubt.deviations(CHANCE), doubt.radius(CHANCE)};
     }
 
@@ -63,13 +64,24 @@ final class Uncertainty {
         for (Explanation explanation : explanations) {
             // One that moves a held length is on another scale, so its other values do not compare.
             if (free.containsAll(explanation.effects())) {
-                halfWidth = Math.max(halfWidth, effect.distance(answer, explanation.trace().values));
+                halfWidth = Math.max(halfWidth, effect.distance(answer, explanation.trace().values) + deviation);
             }
         }
         double spread = Math.max(prior.spread[slot], prior.spread[slot + effect.width() - 1]);
         return deviation > UNINFORMED * spread || halfWidth > widestOfUse(effect)
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(effect.toUser(halfWidth));
+    }
+
+    /**
+     * An eccentricity e is a pure sine only to first order. The rest, up to e² / 2, depends on how the encoder is built,
+     * and the fit soaks it up unseen. This is the noise that would sway a fit by as much, at 95%.
+     */
+    private static double secondOrderVariance(Model.Trace fit) {
+        double crank = Math.pow(Math.hypot(fit.values[Slots.CRANK_SINE], fit.values[Slots.CRANK_COSINE]), 2) / 4;
+        double follower =
+                Math.pow(Math.hypot(fit.values[Slots.FOLLOWER_SINE], fit.values[Slots.FOLLOWER_COSINE]), 2) / 4;
+        return (crank * crank * Vectors.dot(fit.slope, fit.slope) + follower * follower * fit.slope.length) / 2;
     }
 
     /** Zeros fitted alone are for the lengths in the rig file, unless the data speaks against those. */

@@ -14,6 +14,12 @@ final class Vectors {
         return sum;
     }
 
+    /** The highest less the lowest. */
+    static double span(double[] values) {
+        var range = Arrays.stream(values).summaryStatistics();
+        return range.getMax() - range.getMin();
+    }
+
     static double median(double[] values) {
         double[] sorted = values.clone();
         Arrays.sort(sorted);

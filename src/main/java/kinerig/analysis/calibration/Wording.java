@@ -8,12 +8,12 @@ import kinerig.support.Quantity;
 final class Wording {
     private final double[] file;
     private final double[] stated;
-private final boolean timed;
+    private final boolean timed;
 
     Wording(Survey survey) {
-file = survey.baseline().values;
-stated = survey.prior().centre;
-timed = survey.model().rows.timed;
+        file = survey.baseline().values;
+        stated = survey.prior().centre;
+        timed = survey.model().rows.timed;
     }
 
     /** A clause such as "the follower lags by 2.2 ms". */
@@ -23,7 +23,8 @@ timed = survey.model().rows.timed;
         return switch (effect.kind()) {
             case ZERO, DIMENSION ->
                 "the " + effect.name().replace('_', ' ') + " is " + size(effect.quantity(), change) + " "
-                        + comparative(effect, change) + (file[effect.slot()] == stated[effect.slot()] ? " than stated" : " than last calibrated");
+                        + comparative(effect, change)
+                        + (file[effect.slot()] == stated[effect.slot()] ? " than stated" : " than last calibrated");
             case DELAY ->
                 part
                         + (values[Slots.DELAY] < 0 ? " leads by " : " lags by ")
@@ -33,7 +34,7 @@ timed = survey.model().rows.timed;
             case ECCENTRICITY ->
                 amount(effect, values) + " of eccentricity in " + part + "'s encoder" + allowed(effect);
             case SCALE ->
-                part + "'s scale is off: it reads "
+                part + "'s scale reads "
                         + size(Quantity.NUMBER, 100 * (file[Slots.SCALE] / values[Slots.SCALE] - 1))
                         + (change > 0 ? "% short" : "% long");
             case SLIP ->
@@ -43,6 +44,15 @@ timed = survey.model().rows.timed;
                 part + "'s zero creeps by " + size(Quantity.ANGLE, 360 * change)
                         + " a turn, as from a wrong counts_per_rev or a slipping coupling";
         };
+    }
+
+    /** A clause for several effects that would all have to be there. */
+    static String mixture(List<Effect> effects) {
+        return "a mixture of errors in "
+                + listed(effects.stream()
+                        .map(effect -> "the " + (effect.isDimension() ? "" : effect.table() + "'s ")
+                                + effect.name().replace('_', ' '))
+                        .toList());
     }
 
     /** "a", "a and b", "a, b and c". */

@@ -68,7 +68,8 @@ public final class FlawedRig implements Recording {
 
     /** A crank-rocker of 100, 30, 90 and 60 mm. */
     public static FlawedRig fourBar() {
-        return new FlawedRig(Textbook.FOUR_BAR, Map.of("ground", 100.0, "crank", 30.0, "coupler", 90.0, "rocker", 60.0));
+        return new FlawedRig(
+                Textbook.FOUR_BAR, Map.of("ground", 100.0, "crank", 30.0, "coupler", 90.0, "rocker", 60.0));
     }
 
     public FlawedRig with(String key, double value) {
@@ -108,15 +109,16 @@ public final class FlawedRig implements Recording {
     public Path writeTable(Path file) throws IOException {
         try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(file))) {
             out.println("time_s,crank,follower");
-            forEach(r -> out.println(
-                    Numbers.fixed(r.timeMicros / 1e6, 4) + "," + Numbers.fixed(r.crank, 3) + "," + Numbers.fixed(r.follower, 3)));
+            forEach(r -> out.println(Numbers.fixed(r.timeMicros / 1e6, 4) + "," + Numbers.fixed(r.crank, 3) + ","
+                    + Numbers.fixed(r.follower, 3)));
         }
         return file;
     }
 
     double trueValue(String key) {
         double sound = key.equals("follower.scale") ? 1 : 0;
-        return truth.getOrDefault(key, key.startsWith("mechanism.") ? stated.getOrDefault(key.substring(10), 0.0) : sound);
+        return truth.getOrDefault(
+                key, key.startsWith("mechanism.") ? stated.getOrDefault(key.substring(10), 0.0) : sound);
     }
 
     /** The same motion, read by perfect sensors at their zeros, with only one of the faults. */
@@ -165,13 +167,15 @@ public final class FlawedRig implements Recording {
             now.turnTo(t, false);
             lagging.turnTo(t - trueValue("follower.delay"), true);
             error = memory * error + Math.sqrt(1 - memory * memory) * noise * random.nextGaussian();
-            double crank = read("crank", Math.toDegrees(now.theta), t) + 360 * trueValue("crank.creep") * now.theta / (2 * Math.PI);
+            double crank = read("crank", Math.toDegrees(now.theta), t)
+                    + 360 * trueValue("crank.creep") * now.theta / (2 * Math.PI);
             double follower = read("follower", lagging.follower + waviness.applyAsDouble(lagging.theta) + error, t);
             follower /= trueValue("follower.scale");
             action.accept(reading.set(
                     Math.round(t * 1e6),
                     counted(crankReversed ? -crank : crank, crankStep) + (crankGlitches.contains(row) ? 40 : 0),
-                    counted(followerReversed ? -follower : follower, followerStep) + (followerGlitches.contains(row) ? 40 : 0)));
+                    counted(followerReversed ? -follower : follower, followerStep)
+                            + (followerGlitches.contains(row) ? 40 : 0)));
         }
     }
 
@@ -216,7 +220,10 @@ public final class FlawedRig implements Recording {
         }
 
         private double speed(double at, double angle) {
-            return rpmAtSeconds.applyAsDouble(Math.max(0, at)) * Math.PI / 30 * (1 + ripple * Math.sin(angle + ripplePhase));
+            return rpmAtSeconds.applyAsDouble(Math.max(0, at))
+                    * Math.PI
+                    / 30
+                    * (1 + ripple * Math.sin(angle + ripplePhase));
         }
     }
 }

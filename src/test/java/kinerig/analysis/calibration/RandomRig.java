@@ -50,7 +50,8 @@ final class RandomRig {
         truth.withOnly(fault).forEach(reading -> {
             double theta = Math.toRadians(reading.crank);
             double ideal = truth.mechanism.follower(truth.stated, theta);
-            onSlope.addData((truth.mechanism.follower(truth.stated, theta + 1e-6) - ideal) / 1e-6, reading.follower - ideal);
+            onSlope.addData(
+                    (truth.mechanism.follower(truth.stated, theta + 1e-6) - ideal) / 1e-6, reading.follower - ideal);
         });
         return onSlope.getSumSquaredErrors();
     }
@@ -61,10 +62,22 @@ final class RandomRig {
         double ground = Math.rint(crank * between(2.8, 3.6));
         return switch (random.nextInt(4)) {
             case 0 -> new FlawedRig(Textbook.SLIDER_CRANK, Map.of("crank", crank, "rod", rod, "offset", 0.0));
-            case 1 -> new FlawedRig(Textbook.SLIDER_CRANK, Map.of("crank", crank, "rod", rod, "offset", Math.rint(crank * between(0.5, 1.6))));
-            case 2 -> new FlawedRig(
-                    Textbook.FOUR_BAR,
-                    Map.of("ground", ground, "crank", crank, "coupler", Math.rint(ground * between(0.85, 1.05)), "rocker", Math.rint(crank * between(2, 2.6))));
+            case 1 ->
+                new FlawedRig(
+                        Textbook.SLIDER_CRANK,
+                        Map.of("crank", crank, "rod", rod, "offset", Math.rint(crank * between(0.5, 1.6))));
+            case 2 ->
+                new FlawedRig(
+                        Textbook.FOUR_BAR,
+                        Map.of(
+                                "ground",
+                                ground,
+                                "crank",
+                                crank,
+                                "coupler",
+                                Math.rint(ground * between(0.85, 1.05)),
+                                "rocker",
+                                Math.rint(crank * between(2, 2.6))));
             default -> new FlawedRig(Textbook.HOOKE_JOINT, Map.of("bend", Math.rint(between(20, 40))));
         };
     }
@@ -120,7 +133,8 @@ final class RandomRig {
         switch (fault) {
             case "follower.delay" -> truth.with(fault, between(0.001, 0.01));
             case "crank.backlash", "follower.backlash" -> truth.with(fault, between(0.3, 1.5));
-            case "crank.eccentricity", "follower.eccentricity" -> truth.with(fault, between(0.3, 2)).with(fault + "_phase", between(0, 360));
+            case "crank.eccentricity", "follower.eccentricity" ->
+                truth.with(fault, between(0.3, 2)).with(fault + "_phase", between(0, 360));
             case "follower.scale" -> truth.with(fault, 1 + sign * between(0.005, 0.03));
             case "mechanism.bend" -> truth.with(fault, truth.trueValue(fault) + sign * between(1, 4));
             case "mechanism.offset" -> truth.with(fault, truth.trueValue(fault) + sign * between(2, 8));
@@ -135,7 +149,8 @@ final class RandomRig {
     /** Harmonics 1 to 8 of the crank's angle, falling as 1/k, of which the first is two to six times the noise. */
     private void makeWavy() {
         double size = truth.noise * between(2, 6);
-        double[] weights = random.doubles(8).map(unused -> random.nextGaussian()).toArray();
+        double[] weights =
+                random.doubles(8).map(unused -> random.nextGaussian()).toArray();
         double[] phases = random.doubles(8, 0, 2 * Math.PI).toArray();
         truth.waviness = theta -> {
             double sum = 0;

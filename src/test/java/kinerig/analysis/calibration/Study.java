@@ -71,7 +71,7 @@ public final class Study {
             String rig = "seed " + seed + " " + drawn.truth.stated + " " + new TreeMap<>(drawn.truth.truth) + ": ";
             judgeIntervals(drawn.truth, result, rig);
             judgeDiagnosis(drawn, result.diagnosis(), rig);
-            long planted = drawn.truth.crankGlitches.size() + drawn.truth.followerGlitches.size();
+            int planted = drawn.truth.crankGlitches.size() + drawn.truth.followerGlitches.size();
             if (!glitchesCounted.count(result.glitches() == planted)) {
                 misses.add(rig + result.glitches() + " glitches, not " + planted);
             }
@@ -92,7 +92,8 @@ public final class Study {
             // A Hooke's joint is the same with both shafts turned half a turn, which also turns each disc's phase.
             double period = truth.mechanism == Textbook.HOOKE_JOINT ? 180 : 360;
             double miss = parameter.value() - truth.trueValue(key);
-            boolean holds = Math.abs(parameter.unit().equals("deg") ? Math.IEEEremainder(miss, period) : miss) <= parameter.uncertainty();
+            boolean holds = Math.abs(parameter.unit().equals("deg") ? Math.IEEEremainder(miss, period) : miss)
+                    <= parameter.uncertainty();
             (parameter.status() == Status.FITTED ? covered : keptCovered).count(holds);
             all &= coveredByKey.computeIfAbsent(key, k -> new Tally()).count(holds);
             if (!holds) {
@@ -104,7 +105,9 @@ public final class Study {
 
     private void judgeDiagnosis(RandomRig drawn, List<Finding> diagnosis, String rig) {
         for (Finding finding : diagnosis) {
-            boolean firm = finding.alternatives().isEmpty() && !finding.text().startsWith("perhaps") && !finding.cause().equals("unexplained");
+            boolean firm = finding.alternatives().isEmpty()
+                    && !finding.text().startsWith("perhaps")
+                    && !finding.cause().equals("unexplained");
             if (firm && !firmFindingsTrue.count(drawn.faults.contains(finding.cause()))) {
                 misses.add(rig + "wrongly " + finding);
             }
