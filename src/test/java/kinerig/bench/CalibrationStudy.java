@@ -13,9 +13,9 @@ public final class CalibrationStudy {
         int rigs = args.length > 0 ? Integer.parseInt(args[0]) : 400;
         long firstSeed = args.length > 1 ? Long.parseLong(args[1]) : 900_000;
         long seed = firstSeed;
-for (Population population : Population.values()) {
+        for (Population population : Population.values()) {
             Study study = new Study(population, Level.ALL, seed, rigs);
-seed += rigs;
+            seed += rigs;
             System.out.println(population + ", --fit all");
             printIntervals(study);
             if (population == Population.SOUND) {
