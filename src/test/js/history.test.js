@@ -3,7 +3,15 @@ import { test } from "node:test";
 import { extent, measure } from "../../main/resources/kinerig/web/live/figures.js";
 import { historyOf, rod, slider, turning } from "./rigs.js";
 
-const SLIDER = { period_deg: 360, turns_fully: true, follower_turns: false, mean_ratio: 0, unit: "mm" };
+const SLIDER = {
+  period_deg: 360,
+  turns_fully: true,
+  follower_turns: false,
+  mean_ratio: 0,
+  unit: "mm",
+  curve: [],
+  theory: { time_ratio: 1 },
+};
 const worst = (points, difference) => extent(points.map((point) => Math.abs(difference(point))))[1];
 
 test("derivatives match calculus at uneven times, with no lag", () => {
@@ -55,10 +63,10 @@ test("stroke and time ratio match the textbook's for an offset slider-crank, eit
   const beta = Math.asin(rod.offset / inner) - Math.asin(rod.offset / outer);
   for (const rpm of [45, -45]) {
     const history = historyOf(turning({ rpm, seconds: 3, predicted: () => 0, measured: slider }));
-    const figures = measure(history.moving(0, 3, 360), SLIDER);
+    const figures = measure(history.moving(0, 3, 360), SLIDER).measured;
 
     assert.ok(Math.abs(figures.travel - stroke) < 0.02);
-    assert.ok(Math.abs(figures.timeRatio - (Math.PI + beta) / (Math.PI - beta)) < 0.002);
+    assert.ok(Math.abs(figures.time_ratio - (Math.PI + beta) / (Math.PI - beta)) < 0.002);
   }
 });
 
@@ -71,9 +79,21 @@ test("a Hooke's joint's speed ratio runs from cos α to 1/cos α", () => {
   };
   const history = historyOf(turning({ rpm: 30, seconds: 3, predicted: driven }));
   const model = { ...SLIDER, follower_turns: true, mean_ratio: 1, unit: "deg" };
-  const [least, most] = measure(history.moving(0, 3, 360), model).speedRatio;
+  const { speed_ratio_min: least, speed_ratio_max: most } = measure(history.moving(0, 3, 360), model).measured;
 
   assert.ok(Math.abs(least - cos) < 0.001 && Math.abs(most - 1 / cos) < 0.001);
+});
+
+test("a crank that is rocked is held to the theory of as far as it went", () => {
+  const rows = turning({ rpm: 10, seconds: 1, predicted: (crank) => 2 * crank, measured: (crank) => 2.1 * crank });
+  const { theory, measured } = measure(historyOf(rows).moving(0, 1, 360), {
+    ...SLIDER,
+    turns_fully: false,
+    unit: "deg",
+  });
+
+  assert.ok(Math.abs(theory.travel - 120) < 2 && Math.abs(measured.travel / theory.travel - 1.05) < 1e-9);
+  assert.ok(Math.abs(theory.speed_ratio_max - 2) < 1e-6);
 });
 
 test("less than a turn gives errors but no travel, and a stopped crank keeps its last turn", () => {
@@ -82,6 +102,6 @@ test("less than a turn gives errors but no travel, and a stopped crank keeps its
   const standing = Array.from({ length: 1000 }, (_, step) => ({ ...rows.at(-1), time: 2.01 + step / 100 }));
   const stopped = measure(historyOf([...rows, ...standing]).moving(9, 12, 360), SLIDER);
 
-  assert.ok(Math.abs(partly.rms - 0.5) < 1e-9 && Number.isNaN(partly.travel));
-  assert.ok(stopped.travel > 190);
+  assert.ok(Math.abs(partly.rms - 0.5) < 1e-9 && Number.isNaN(partly.measured.travel));
+  assert.ok(stopped.measured.travel > 190);
 });

@@ -78,7 +78,7 @@ final class Downloads {
         Row row = new Row();
         recording.workOut(rig, sample -> {
             if (rows.hasRemaining() && sample.speedRadPerS != 0 && thinning.picks(sample)) {
-                row.set(sample, thinning.errorPeak(), 0);
+                row.set(sample, thinning, 0);
                 row.write(rows);
             }
         });

@@ -51,7 +51,7 @@ public final class LiveFeed implements SampleSink, EventSink {
         revision = rig.text();
         Row row = thinning.picks(sample) ? queue.claim() : null;
         if (row != null) {
-            row.set(sample, thinning.errorPeak(), stretch);
+            row.set(sample, thinning, stretch);
             queue.publish();
         }
     }

@@ -20,17 +20,18 @@ final class Row {
     /**
      * Angles keep counting from turn to turn, so that the page can differentiate them.
      *
+     * @param thinning which has just picked this sample
      * @param stretch a number that changes where the page must not join this row to the one before
      */
-    void set(Sample sample, double errorPeak, int stretch) {
+    void set(Sample sample, Thinning thinning, int stretch) {
         timeMicros = sample.timeMicros;
         crankDeg = Math.toDegrees(sample.crankRad);
-        predicted = sample.follower.toUser(sample.predicted);
+        predicted = sample.follower.toUser(thinning.predicted());
         error = sample.shownError();
         statedError = sample.shownStatedError();
         validity = sample.validity;
         assembly = sample.assembly;
-        this.errorPeak = errorPeak;
+        errorPeak = thinning.errorPeak();
         this.stretch = stretch;
     }
 

@@ -1,6 +1,8 @@
 package kinerig.web;
 
 import kinerig.measure.Sample;
+import kinerig.support.Angles;
+import kinerig.support.Quantity;
 
 /**
  * Picks the samples that are worth drawing: more of a fast crank, fewer of a slow one. It never averages, and a spike
@@ -16,8 +18,12 @@ final class Thinning {
     private double lastCrankRad;
     private double peakSincePick;
     private double errorPeak;
+    private int assembly;
+    private double predicted;
+    private double turnsAddedRad;
 
     boolean picks(Sample sample) {
+        follow(sample);
         peakSincePick = Math.max(peakSincePick, Math.abs(sample.shownError()));
         long gapMicros = sample.timeMicros - lastMicros;
         boolean moved = Math.abs(sample.crankRad - lastCrankRad) >= WIDEST_STEP_RAD;
@@ -32,8 +38,23 @@ final class Thinning {
         return true;
     }
 
+    /** The last sample's prediction, in radians or mm, which never jumps by whole turns as the assembly changes. */
+    double predicted() {
+        return predicted;
+    }
+
     /** The largest absolute error after the pick before last, up to and including the last. */
     double errorPeak() {
         return errorPeak;
+    }
+
+    private void follow(Sample sample) {
+        if (!started || sample.validity == Sample.Validity.UNHOMED || sample.follower != Quantity.ANGLE) {
+            turnsAddedRad = 0;
+        } else if (sample.assembly != assembly) {
+            turnsAddedRad = Angles.TURN * Math.rint((predicted - sample.predicted) / Angles.TURN);
+        }
+        assembly = sample.assembly;
+        predicted = sample.predicted + turnsAddedRad;
     }
 }

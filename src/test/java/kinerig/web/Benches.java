@@ -1,13 +1,17 @@
 package kinerig.web;
 
+import static kinerig.testing.DaemonProcess.patiently;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import kinerig.support.Json;
+import kinerig.testing.DaemonProcess;
 import kinerig.testing.Rigs;
 
 /** Simulated rigs for the tests of the server and the page. */
 final class Benches {
-    /** An id with a space and a letter beyond ASCII would fail where the JVM's file names are ASCII, so it has the space. */
     static final String SLIDER = "bench 1";
 
     static final String SLIDER_API = "/api/rigs/bench%201";
@@ -52,5 +56,24 @@ final class Benches {
         Files.writeString(rigs.resolve(SLIDER + ".toml"), SLIDER_FILE);
         Files.writeString(rigs.resolve("hooke.toml"), HOOKE_FILE);
         return rigs;
+    }
+
+    /** Drives the slider-crank. An overloaded machine can trip it for stale readings, so this resets it as need be. */
+    static void drive(DaemonProcess daemon, int rpm) {
+        patiently().until(() -> {
+            daemon.post(SLIDER_API + "/reset", "");
+            return daemon.post(SLIDER_API + "/speed", "{\"rpm\": " + rpm + "}").statusCode() == 200;
+        });
+    }
+
+    /** Records some turns of the slider-crank, and gives the run's id. */
+    static String record(DaemonProcess daemon, String label) {
+        drive(daemon, 180);
+        daemon.post(SLIDER_API + "/runs/start", Json.compact(Map.of("label", label)));
+        String id = daemon.awaitJson(SLIDER_API, rig -> rig.at("/run/seconds").asDouble() > 2)
+                .at("/run/id")
+                .asText();
+        daemon.post(SLIDER_API + "/runs/stop", "");
+        return id;
     }
 }

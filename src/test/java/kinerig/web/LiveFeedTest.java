@@ -63,6 +63,17 @@ class LiveFeedTest {
     }
 
     @Test
+    void anAngleGoesOnSmoothlyThroughAChangeOfAssembly() {
+        sample.predicted = Math.toRadians(720);
+        turn(0, 10);
+        sample.assembly = 1;
+        sample.predicted = Math.toRadians(-721);
+        turn(0, 10);
+
+        assertThat(history()).extracting(row -> Math.round(row.getDouble(16))).containsExactly(720L, 719L);
+    }
+
+    @Test
     void aNewRevisionBeginsANewStretch() {
         turn(0, 20);
         rig = Rigs.of(Rigs.SLIDER_CRANK + "# changed\n");

@@ -51,7 +51,7 @@ export class Drawing {
       this.#clear(pen);
       const painter = new Painter(pen, palette(), model, this.#size);
       painter.paint(pose, error === null ? null : displaced(model, pose, error));
-      if (this.#withScale) {
+      if (this.#withScale && model.dimensions.some(({ unit }) => unit === "mm")) {
         painter.scaleBar();
       }
     }

@@ -114,11 +114,10 @@ export class Painter {
    */
   #ghost(part, pose) {
     const path = this.#outline(part, pose, Math.max(2.5, 0.5 * this.#unit));
+    // A body's outline cannot be grown, so it gets a broader line.
+    const width = Math.max(1.5, 0.24 * this.#unit) * (part.shape === "body" ? 3 : 1);
     if (path) {
-      this.#stroke(path, this.#palette.predicted, Math.max(1.5, 0.24 * this.#unit), [
-        0.8 * this.#unit,
-        0.7 * this.#unit,
-      ]);
+      this.#stroke(path, this.#palette.predicted, width, [0.8 * this.#unit, 0.5 * this.#unit + width]);
     }
   }
 

@@ -14,7 +14,7 @@ const KEPT = 60_000;
 const LONGEST_GAP_S = 1.5;
 
 // The filter spans this much crank angle, or else this much time. It always has three rows each side.
-const FILTER_DEG = 60;
+const FILTER_DEG = 48;
 const FILTER_S = 0.8;
 const FEWEST_EACH_SIDE = 3;
 
@@ -55,6 +55,13 @@ export class History {
     }
   }
 
+  /** The history as it is now, which a paused view can keep for as long as it likes. */
+  snapshot() {
+    const copy = new History();
+    copy.points = [...this.points];
+    return copy;
+  }
+
   clear() {
     this.points = [];
     this.#filtered = 0;
@@ -86,19 +93,19 @@ export class History {
   }
 
   /**
-   * The points at which the crank was moving between two times. It reaches further back, if it must, to cover a whole
-   * period, so that the curves stay in view when the crank is slow or has stopped.
+   * The points at which the crank was moving between two times. It reaches further back, if it must, to cover the whole
+   * motion, so that the curves stay in view when the crank is slow or has stopped.
    * @param {number} from
    * @param {number} to
-   * @param {number} periodDeg
+   * @param {number} spanDeg the crank angle that the whole motion takes
    */
-  moving(from, to, periodDeg) {
+  moving(from, to, spanDeg) {
     const last = this.indexAt(to);
     const found = last < 0 || this.points[last].validity === UNHOMED ? [] : [this.points[last]];
     let [lowest, highest, travel] = [Infinity, -Infinity, 0];
     for (let index = last - 1; index >= 0 && found.length > 0; index--) {
       const point = this.points[index];
-      const covered = highest - lowest > periodDeg + FILTER_DEG || travel > 3 * periodDeg;
+      const covered = highest - lowest > spanDeg + FILTER_DEG || travel > 3 * spanDeg;
       if ((point.time < from && covered) || point.stretch !== found[0].stretch || point.validity === UNHOMED) {
         break;
       }

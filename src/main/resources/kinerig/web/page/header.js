@@ -27,7 +27,7 @@ export function startHeader(rig) {
  * @param {string[]} warnings
  */
 export function showLink(connection, warnings) {
-  const state = connection.live ? "Live" : connection.starting ? "Connecting" : "Offline";
+  const state = connection.live ? "Connected" : connection.starting ? "Connecting" : "Offline";
   setText(byId("link"), state);
   byId("link").dataset.state = state;
   ifWarningsChanged(warnings, () => fill(byId("warnings"), ...warnings.map((text) => el("p", {}, sentence(text)))));

@@ -1,5 +1,6 @@
 import { byId, setText } from "../lib/dom.js";
 import { fixed } from "../lib/format.js";
+import { leadOf } from "../live/figures.js";
 import { VALID } from "../live/rows.js";
 
 /** @import { Model } from "../lib/types.js" */
@@ -16,7 +17,7 @@ export function showLead(model, row, rpm) {
     return;
   }
   const forward = Math.sign(model.mean_ratio) * (rpm < 0 ? -1 : 1);
-  const lead = row?.validity === VALID ? forward * (row.predicted + row.error - model.mean_ratio * row.crank) : NaN;
+  const lead = row?.validity === VALID ? forward * leadOf(model)(row.crank, row.predicted + row.error) : NaN;
   const part = Math.max(-0.5, Math.min(0.5, (0.9 * lead) / model.theory.travel || 0));
   const text = `${lead < 0 ? "lags" : "leads"} by ${fixed(Math.abs(lead), 1)}°`;
   setText(byId("lead-text"), Number.isNaN(lead) ? "Driven shaft" : `Driven shaft ${text}`);

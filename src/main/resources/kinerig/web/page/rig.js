@@ -65,7 +65,7 @@ export function startRig(id) {
   const animate = () => {
     requestAnimationFrame(animate);
     // While the daemon is silent the plots stand still, so that the last of the data stays in view.
-    stage.frame(connection.live ? connection.playhead : lab.clock_s);
+    stage.frame(connection.live ? connection.playhead : lab.clock_s, connection.now);
   };
   setText(byId("title"), id);
   setInterval(describe, 500);

@@ -63,6 +63,9 @@ export class Runs {
 
   async #load() {
     this.#runs = await get(`/api/runs?rig=${encodeURIComponent(this.#id)}`);
+    if (this.#overlaid && !this.#runs.some((run) => run.id === this.#overlaid?.id)) {
+      await this.#overlay(null);
+    }
     this.#onList(this.#runs);
     this.#show();
   }

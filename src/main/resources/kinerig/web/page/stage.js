@@ -50,7 +50,7 @@ export class Stage {
   constructor(history) {
     this.#history = history;
     this.#timeline = new Timeline(history);
-    this.#plots = new Plots(history, this.#timeline);
+    this.#plots = new Plots(this.#timeline);
     this.#transport = new Transport(this.#timeline, () => (this.#plots.dirty = true));
   }
 
@@ -91,8 +91,11 @@ export class Stage {
     this.#timeline.resume();
   }
 
-  /** @param {number} playhead */
-  frame(playhead) {
+  /**
+   * @param {number} playhead the instant to show while live
+   * @param {number} now the daemon's time, to tell how old that is
+   */
+  frame(playhead, now) {
     if (!this.#shown) {
       return;
     }
@@ -115,7 +118,7 @@ export class Stage {
     plots.mark(paused || !row || row.validity === UNHOMED ? NaN : row.crank);
     if (dirty || paused || startMs >= this.#numbersDueMs) {
       const a = paused ? timeline.pointAt(0) : this.#latest(quantity);
-      this.#readout.show(quantity, poses.model.period_deg, timeline.pausedAt, a, timeline.pointAt(1));
+      this.#readout.show(quantity, poses.model.period_deg, { zero: timeline.pausedAt, now }, a, timeline.pointAt(1));
     }
     if (dirty || startMs >= this.#numbersDueMs) {
       this.#numbersDueMs = startMs + NUMBER_PERIOD_MS;

@@ -1,20 +1,18 @@
-import { words } from "../lib/format.js";
-
 /** @import { Rig } from "../lib/types.js" */
 /** @import { Connection } from "../live/connection.js" */
 
 /** @typedef {{word: string, advice: string, tone: "good" | "calm" | "warn" | "fault"}} Status */
 
-/** @type {Record<Rig["state"], Status["tone"]>} */
-const TONES = {
-  tripped: "fault",
-  waiting: "warn",
-  stale: "warn",
-  "needs-homing": "warn",
-  driving: "good",
-  turning: "good",
-  coasting: "calm",
-  idle: "calm",
+/** @type {Record<Rig["state"], Omit<Status, "advice">>} */
+const STATES = {
+  tripped: { word: "Tripped", tone: "fault" },
+  waiting: { word: "No readings", tone: "warn" },
+  stale: { word: "No readings", tone: "warn" },
+  "needs-homing": { word: "Needs homing", tone: "warn" },
+  driving: { word: "Motor on", tone: "good" },
+  turning: { word: "Moving", tone: "good" },
+  coasting: { word: "Coasting", tone: "calm" },
+  idle: { word: "At rest", tone: "calm" },
 };
 
 /**
@@ -39,8 +37,7 @@ export function statusOf(connection, rig) {
       tone: "warn",
     };
   }
-  const word = rig.state === "stale" ? "No readings" : words(rig.state.replace("-", " "));
-  return { word, advice: rig.advice, tone: TONES[rig.state] };
+  return { ...STATES[rig.state], advice: rig.advice };
 }
 
 /**

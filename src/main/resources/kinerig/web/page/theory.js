@@ -9,29 +9,24 @@ const ifChanged = whenChanged();
 /**
  * Sets theory beside measurement. A calibrated rig has two theories: of its stated lengths, and of its fitted ones.
  * @param {Model} model
- * @param {ReturnType<typeof measure>} measured
+ * @param {ReturnType<typeof measure>} figures
  */
-export function showComparison(model, measured) {
-  const { unit, theory, calibrated } = model;
-  const theories = calibrated ? [model.stated_theory, theory] : [theory];
-  const [least, most] = measured.speedRatio;
-  /** @type {Theory[]} */
-  const columns = [
-    ...theories,
-    { travel: measured.travel, time_ratio: measured.timeRatio, speed_ratio_min: least, speed_ratio_max: most },
-  ];
-  const places = unit === "deg" ? 3 : Math.min(3, decimalsFor(theory.speed_ratio_max ?? most, 3));
+export function showComparison(model, figures) {
+  const { unit, calibrated } = model;
+  const columns = [...(calibrated ? [figures.statedTheory] : []), figures.theory, figures.measured];
+  const places = unit === "deg" ? 3 : Math.min(3, decimalsFor(figures.theory.speed_ratio_max ?? 0, 3));
   const ratios = (/** @type {Theory} */ { speed_ratio_min: low, speed_ratio_max: high }) =>
-    Number.isFinite(low) ? `${fixed(low, places)} to ${fixed(high, places)}` : "–";
+    [...new Set([fixed(low, places), fixed(high, places)])].join("\u00a0to ");
+  const travel = model.follower_turns ? "Lead plus lag" : `Travel (${unit === "deg" ? "swing" : "stroke"})`;
   const rows = [
     [
-      model.follower_turns ? "Lead plus lag" : unit === "deg" ? "Travel (swing)" : "Travel (stroke)",
+      model.turns_fully ? travel : "Travel as rocked",
       ...columns.map((column) => withUnit(fixed(column.travel, 2), unit)),
     ],
-    theory.time_ratio === null ? [] : ["Time ratio", ...columns.map((column) => fixed(column.time_ratio, 3))],
-    [unit === "deg" ? "Speed ratio" : "Speed ratio (mm/rad)", ...columns.map(ratios)],
-    calibrated ? ["RMS error from it", amount(measured.statedRms, unit), amount(measured.rms, unit), ""] : [],
-    calibrated ? ["Peak error from it", amount(measured.statedPeak, unit), amount(measured.peak, unit), ""] : [],
+    model.theory.time_ratio === null ? [] : ["Time ratio", ...columns.map((column) => fixed(column.time_ratio, 3))],
+    [unit === "deg" ? "Speed ratio" : "Speed (mm/rad)", ...columns.map(ratios)],
+    calibrated ? ["RMS error", amount(figures.statedRms, unit), amount(figures.rms, unit), ""] : [],
+    calibrated ? ["Peak error", amount(figures.statedPeak, unit), amount(figures.peak, unit), ""] : [],
   ].filter((row) => row.length > 0);
   const headings = ["Figure", ...(calibrated ? ["Stated", "Calibrated"] : ["Theory"]), "Measured"];
   ifChanged(rows, () => fill(byId("comparison"), table(headings, rows)));

@@ -132,13 +132,15 @@ export class Plot {
       axes: [
         {
           ...axis,
-          size: 1.4 * rem,
+          gap: 0.5 * rem,
+          size: 1.6 * rem,
           space: 3.4 * rem,
           values: (_, splits) => splits.map(xLabel),
           ...(this.#xUnit === "deg" && { incrs: CRANK_STEPS }),
         },
         { ...axis, size: 3 * rem, space: 1.7 * rem, values: (_, splits) => splits.map(tick) },
       ],
+      hooks: { drawAxes: [(chart) => this.#drawZero(chart, colours)] },
       series: [
         {},
         ...this.#lines.map((line) => ({
@@ -150,6 +152,20 @@ export class Plot {
         })),
       ],
     };
+  }
+
+  /**
+   * @param {uPlot} chart
+   * @param {Palette} colours
+   */
+  #drawZero({ ctx, bbox }, colours) {
+    const [low, high] = this.#ranges.y;
+    if (low < 0 && high > 0) {
+      ctx.save();
+      ctx.fillStyle = colours.ground;
+      ctx.fillRect(bbox.left, Math.round(bbox.top + (bbox.height * high) / (high - low)), bbox.width, 1);
+      ctx.restore();
+    }
   }
 
   /**

@@ -6,7 +6,7 @@ import { savePicture } from "./picture.js";
 import { Plot } from "./plot.js";
 
 /** @import { Model } from "../lib/types.js" */
-/** @import { History, Point } from "../live/history.js" */
+/** @import { Point } from "../live/history.js" */
 /** @import { Curve } from "./curves.js" */
 /** @import { Line } from "./plot.js" */
 /** @import { Quantity } from "./quantities.js" */
@@ -14,6 +14,8 @@ import { Plot } from "./plot.js";
 
 /** @typedef {Partial<Record<Line, (point: Point) => number>>} Sources */
 /** @typedef {{label: string, points: Point[]}} Overlay */
+
+const SAVE = "Save this plot as a PNG picture";
 
 /** The four plots: the follower and its error, against time and against crank angle. */
 export class Plots {
@@ -27,19 +29,14 @@ export class Plots {
   caption = "";
 
   #timeline;
-  #history;
   #rows;
   #crank = { from: 0, to: 360, period: 360 };
 
   /** @type {Record<Line, string>} */
   #names = { measured: "Measured", predicted: "Predicted", error: "Error", stated: "Error from stated", overlay: "" };
 
-  /**
-   * @param {History} history
-   * @param {Timeline} timeline
-   */
-  constructor(history, timeline) {
-    this.#history = history;
+  /** @param {Timeline} timeline */
+  constructor(timeline) {
     this.#timeline = timeline;
     this.#rows = [this.#row(["measured", "predicted", "overlay"]), this.#row(["stated", "error", "overlay"])];
     const [follower, error] = this.#rows;
@@ -81,10 +78,10 @@ export class Plots {
   }
 
   draw() {
-    const { start, end, zero } = this.#timeline;
+    const { start, end, zero, history } = this.#timeline;
     const { from, to, period } = this.#crank;
-    const inView = this.#history.between(start, end);
-    this.moving = this.#history.moving(start, end, period);
+    const inView = history.between(start, end);
+    this.moving = history.moving(start, end, to - from);
     const [least, most] = extent(this.moving.map((point) => point.crank));
     const sweep = lastSweep(this.moving, Math.min(period, most - least));
     for (const row of this.#rows) {
@@ -152,7 +149,7 @@ export class Plots {
     const title = el("span");
     const plot = new Plot(holder, lines, xUnit, () => (this.dirty = true));
     const save = () => savePicture(plot, title.textContent ?? "", this.caption, this.#names);
-    const saver = button("PNG", save, { class: "quiet save", title: "Save this plot as a picture" });
+    const saver = button("PNG", save, { class: "quiet save", title: SAVE, "aria-label": SAVE });
     onDrag(holder, (first) => {
       this.#timeline.pause();
       this.dirty = true;

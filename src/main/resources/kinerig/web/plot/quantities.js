@@ -1,4 +1,5 @@
 import { within } from "../lib/format.js";
+import { leadOf } from "../live/figures.js";
 import { VALID } from "../live/rows.js";
 
 /** @import { Model } from "../lib/types.js" */
@@ -31,15 +32,16 @@ export function quantitiesOf(model) {
     quantity("Velocity", `${unit}/s`, (point) => point.velocity),
     quantity("Acceleration", `${unit}/s²`, (point) => point.acceleration),
   ].map((derivative) => ({ ...derivative, filtered: true }));
-  if (!model.follower_turns || model.theory.travel < 1e-3) {
+  if (!model.follower_turns || !model.turns_fully || model.theory.travel < 1e-3) {
     return [position, ...derivatives];
   }
   // A shaft's angle is nearly a straight line. What a class wants to see is how far it runs ahead of that line.
+  const ahead = leadOf(model);
   const lead = quantity(
     "Lead",
     unit,
     (point) => point,
-    (point) => point.predicted - ratio * point.crank,
+    (point) => ahead(point.crank, point.predicted),
   );
   return Math.abs(Math.abs(ratio) - 1) < 1e-6 ? [lead, position, ...derivatives] : [position, lead, ...derivatives];
 }

@@ -1,11 +1,15 @@
 import { byId, el, fill, setText } from "../lib/dom.js";
-import { decimalsFor, fixed, signed, withUnit, within } from "../lib/format.js";
+import { decimalsFor, duration, fixed, signed, withUnit, within } from "../lib/format.js";
+import { STALE_S } from "../live/connection.js";
 import { UNHOMED } from "../live/rows.js";
 
 /** @import { Point } from "../live/history.js" */
 /** @import { Quantity } from "./quantities.js" */
 
 const NAMES = ["Time", "Crank angle", "Measured", "Predicted", "Error"];
+
+/** @param {number} seconds */
+const age = (seconds) => (seconds < STALE_S ? "now" : `${duration(seconds)} ago`);
 
 /** The numbers under the plots: now or at cursor A, and how cursor B differs. */
 export class Readout {
@@ -19,11 +23,11 @@ export class Readout {
   /**
    * @param {Quantity} quantity
    * @param {number} periodDeg
-   * @param {number | null} zero the time shown as 0; null while live
+   * @param {{zero: number | null, now: number}} times `zero` is the time shown as 0, or null while live
    * @param {Point | undefined} a
    * @param {Point | undefined} b
    */
-  show(quantity, periodDeg, zero, a, b) {
+  show(quantity, periodDeg, { zero, now }, a, b) {
     const values = (/** @type {Point | undefined} */ point) =>
       point
         ? [
@@ -40,7 +44,10 @@ export class Readout {
     const places = quantity.filtered ? Math.min(1, decimalsFor(first[2], 4)) : 2;
     this.#cells.forEach((cell, at) => {
       const decimals = [3, 1][at] ?? places;
-      setText(cell.value, at === 0 && a && zero === null ? "now" : withUnit(fixed(shown[at], decimals), units[at]));
+      setText(
+        cell.value,
+        at === 0 && a && zero === null ? age(now - a.time) : withUnit(fixed(shown[at], decimals), units[at]),
+      );
       setText(cell.difference, b ? `Δ ${withUnit(signed(second[at] - first[at], decimals), units[at])}` : "");
     });
   }

@@ -15,11 +15,14 @@ export class Timeline {
   /** The times of cursor A and, if it is on, of cursor B. Empty while live. @type {number[]} */
   cursors = [];
 
-  #history;
+  /** The history in view: the live one, or as it was at the pause. */
+  history;
+
+  #live;
 
   /** @param {History} history */
   constructor(history) {
-    this.#history = history;
+    this.history = this.#live = history;
   }
 
   get start() {
@@ -33,7 +36,7 @@ export class Timeline {
 
   /** How far back the view can be scrolled, in seconds. */
   get depthS() {
-    return Math.max(0, this.zero - this.spanS - (this.#history.points[0]?.time ?? this.zero));
+    return Math.max(0, this.zero - this.spanS - (this.history.points[0]?.time ?? this.zero));
   }
 
   /** @param {number} playhead */
@@ -45,12 +48,14 @@ export class Timeline {
 
   pause() {
     if (this.pausedAt === null) {
+      this.history = this.#live.snapshot();
       this.pausedAt = this.end;
-      this.cursors = [this.end - this.spanS / 4];
+      this.cursors = [this.end];
     }
   }
 
   resume() {
+    this.history = this.#live;
     this.pausedAt = null;
     this.cursors = [];
   }
@@ -84,7 +89,7 @@ export class Timeline {
   /** @param {number} cursor */
   pointAt(cursor) {
     /** @type {Point | undefined} */
-    const point = this.#history.points[Math.max(0, this.#history.indexAt(this.cursors[cursor]))];
+    const point = this.history.points[Math.max(0, this.history.indexAt(this.cursors[cursor]))];
     return cursor < this.cursors.length ? point : undefined;
   }
 
@@ -95,9 +100,9 @@ export class Timeline {
    */
   step(cursor, rows) {
     this.pause();
-    const { points } = this.#history;
-    const index = this.#history.indexAt(this.cursors[cursor]) + rows;
-    const point = points[Math.max(0, Math.min(this.#history.indexAt(this.zero), index))];
+    const { points } = this.history;
+    const index = this.history.indexAt(this.cursors[cursor]) + rows;
+    const point = points[Math.max(0, Math.min(this.history.indexAt(this.zero), index))];
     if (point && cursor < this.cursors.length) {
       this.cursors[cursor] = point.time;
       this.end = Math.min(Math.max(this.end, point.time), point.time + this.spanS);
