@@ -91,19 +91,22 @@ final class CrankRockers {
             greatest = Math.max(greatest, high.value());
         }
         if (found.isEmpty()) {
-            String from = Numbers.significant(least, 5);
-            String to = Numbers.significant(greatest, 5);
-            throw new InputException(
-                    "no crank-rocker has this motion and these lengths: with " + key + " " + Words.mm(size)
-                            + ", " + otherKey + " must be "
-                            + (from.equals(to)
-                                    ? to
-                                    : greatest > 1000 * least && greatest > 100 * size
-                                            ? "more than " + from
-                                            : "between " + from + " and " + to)
-                            + " mm");
+            throw new InputException("no crank-rocker has this motion and these lengths: with " + key + " "
+                    + Words.mm(size) + ", " + otherKey + " must be " + limits(least, greatest, size) + " mm");
         }
         return found;
+    }
+
+    /** A limit that is out of all proportion to the other length is no limit. */
+    private static String limits(double least, double greatest, double size) {
+        String from = Numbers.significant(least, 5);
+        String to = Numbers.significant(greatest, 5);
+        if (from.equals(to)) {
+            return to;
+        }
+        return least < size / 1000
+                ? "less than " + to
+                : greatest > size * 1000 ? "more than " + from : "between " + from + " and " + to;
     }
 
     /** Ground, crank, coupler and rocker, with a rocker of 1. */

@@ -6,10 +6,10 @@ import kinerig.kinematics.Sketch.Role;
 /** Hooke's joints seen from the side and a little from one end, above two dials that show the shafts' angles. */
 final class HookeDrawing {
     // The joint has no lengths, so these are only proportions.
-    private static final double ARM = 26;
-    private static final double FORK = 30;
-    private static final double SHAFT = 110;
-    private static final double DIAL = 34;
+    private static final double ARM = 32;
+    private static final double FORK = 38;
+    private static final double SHAFT = 120;
+    private static final double DIAL = 30;
 
     // Points: the two dials' centres, hands and captions; the driving shaft's angle on the driven
     // dial; the shafts' outer ends; and then each joint's forks.
