@@ -94,7 +94,8 @@ final class Survey {
             }
         }
         passable |= least < PLAY && chain.dyad(joint).flips() ? 1L << joint : 0;
-        broken |= least < (found.isEmpty() ? -Step.TIGHT : -TIGHT_DOWNSTREAM);
+        broken |= least < (found.isEmpty() ? -Step.TIGHT : -TIGHT_DOWNSTREAM)
+                || Arrays.stream(slack).allMatch(sample -> sample <= Step.TIGHT);
         if (broken) {
             for (int i = 0; i < slack.length; i++) {
                 stations.put(START_RAD + i * STEP_RAD, true);

@@ -101,6 +101,12 @@ class LinkageTest {
     }
 
     @Test
+    void barsThatAreAlwaysStretchedStraightAreNoMechanism() {
+        assertThatThrownBy(() -> linkage("{ x = 'B' }", knee("B", "O", 40, "Q", 60)))
+                .hasMessageContaining("joint B cannot");
+    }
+
+    @Test
     void jointsMustBeBuiltOnEarlierOnesOfOneLink() {
         assertThatThrownBy(() -> linkage("{ x = 'B' }", knee("B", "A", 90, "C", 60) + knee("C", "B", 90, "Q", 60)))
                 .hasMessageContaining("built on themselves or on one another: B, C");
