@@ -98,6 +98,14 @@ final class DocumentArguments {
         }
     }
 
+    /** Says how the recording was read, and where the document went. */
+    void printNotes(PrintWriter err, Recording recording) {
+        recording.notes().forEach(note -> err.println(recording.name() + ": " + note));
+        if (file != null) {
+            err.println("Wrote " + file);
+        }
+    }
+
     private RunRecording ownRun(String name) {
         if (Files.isRegularFile(Path.of(name))
                 && new Runs(options.data.folder()).lookUp(name).isEmpty()) {

@@ -20,12 +20,7 @@ final class ExportCommand extends Subcommand {
         DocumentArguments.Subject subject = arguments.open();
         CsvStyle style = semicolons ? CsvStyle.SEMICOLONS : CsvStyle.PLAIN;
         arguments.write(out(), csv -> CsvExport.write(subject.recording(), subject.rig(), subject.about(), style, csv));
-        subject.recording()
-                .notes()
-                .forEach(note -> err().println(subject.recording().name() + ": " + note));
-        if (arguments.file != null) {
-            err().println("Wrote " + arguments.file);
-        }
+        arguments.printNotes(err(), subject.recording());
         return Main.DONE;
     }
 }

@@ -12,6 +12,8 @@ import kinerig.support.Quantity;
 public final class RunFacts {
     static final String LABEL = "Label";
     static final String NOTES = "Notes";
+    static final String SOURCE = "Source";
+    static final String RIG_FILE = "Rig file";
 
     private RunFacts() {}
 
@@ -22,9 +24,9 @@ public final class RunFacts {
         facts.put("Run", run.id());
         facts.put(LABEL, run.label());
         facts.put("Started", run.started().replaceFirst("T([\\d:]+)(\\.\\d+)?Z", " $1 UTC"));
-        facts.put("Source", run.source());
+        facts.put(SOURCE, run.source());
         facts.put(
-                "Rig file",
+                RIG_FILE,
                 rig.id()
                         + (rig.text().equals(recording.rig().text())
                                 ? ", as in force during the run"

@@ -1,0 +1,75 @@
+package kinerig.analysis.report;
+
+/** A whole recording against crank angle, in bounded memory: a fair draw of its samples, and the means of all. */
+final class AngleSurvey implements Consumer<Sample> {
+    static final int MAX_DOTS = 900;
+
+    private static final int BINS = 120;
+
+    /** In radians or mm, with the crank angle folded into the cycle. */
+    record Point(double crankRad, double measured, double error) {}
+
+    private final Cycle cycle;
+    private final List<Point> dots = new ArrayList<>();
+    private final BitSet assemblies = new BitSet();
+    private final long[] counts = new long[BINS];
+    private final double[] offsetSums = new double[BINS];
+    private final double[] measuredSums = new double[BINS];
+    private final double[] errorSums = new double[BINS];
+
+    /** Every nth sample would keep step with the crank and leave gaps. The seed makes a report repeatable. */
+    private final SplittableRandom draw = new SplittableRandom(1);
+
+    private long samples;
+
+    AngleSurvey(Cycle cycle) {
+        this.cycle = cycle;
+    }
+
+    @Override
+    public void accept(Sample sample) {
+        if (!sample.valid()) {
+            return;
+        }
+        double crankRad = cycle.foldRad(sample.crankRad);
+        double measured = cycle.plotted(sample.crankRad, sample.predicted) + sample.error;
+        long slot = samples++ < MAX_DOTS ? dots.size() : draw.nextLong(samples);
+        if (samples <= MAX_DOTS) {
+            dots.add(new Point(crankRad, measured, sample.error));
+        } else if (slot < MAX_DOTS) {
+            dots.set((int) slot, new Point(crankRad, measured, sample.error));
+        }
+        assemblies.set(sample.assembly);
+        // Bins are centred on round angles, where rows read by hand lie.
+        long nearest = Math.round(crankRad / binRad());
+        int bin = Math.floorMod(nearest, BINS);
+        counts[bin]++;
+        offsetSums[bin] += crankRad - (double) nearest * binRad();
+        measuredSums[bin] += measured;
+        errorSums[bin] += sample.error;
+    }
+
+    List<Point> dots() {
+        return dots;
+    }
+
+    /** The assemblies that the mechanism was seen in. */
+    int[] assemblies() {
+        return assemblies.stream().toArray();
+    }
+
+    /** The mean of each bin that has samples, in order of crank angle. */
+    List<Point> means() {
+        return IntStream.range(0, BINS)
+                .filter(bin -> counts[bin] > 0)
+                .mapToObj(bin -> new Point(
+                        bin * binRad() + offsetSums[bin] / (double) counts[bin],
+                        measuredSums[bin] / (double) counts[bin],
+                        errorSums[bin] / (double) counts[bin]))
+                .toList();
+    }
+
+    private double binRad() {
+        return cycle.spanRad() / BINS;
+    }
+}

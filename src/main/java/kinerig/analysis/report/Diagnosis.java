@@ -1,0 +1,105 @@
+package kinerig.analysis.report;
+
+/**
+ * What a full calibration makes of the recording, or why it can make nothing of it.
+ *
+ * @param result null if the recording is too short, or otherwise unfit, for a calibration
+ */
+record Diagnosis(@Nullable CalibrationResult result, String refusal) {
+    /** An error this many times what is left after a fit, and a good part of the motion, is a wrong zero or direction. */
+    private static final double FAR_OFF_TIMES = 5;
+
+    private static final double FAR_OFF_SHARE = 0.05;
+
+    static Diagnosis of(Rig rig, Recording recording) {
+        try {
+            CalibrationOptions everything = new CalibrationOptions(CalibrationOptions.Level.ALL);
+            return new Diagnosis(Calibrator.calibrate(rig, recording, everything, progress -> {}).result(), "");
+        } catch (InputException tooLittle) {
+            String message = Objects.requireNonNullElse(tooLittle.getMessage(), "");
+            return new Diagnosis(null, message.replace(recording.name() + ": ", ""));
+        }
+    }
+
+    /** What a reader must know before looking at any plot. */
+    Optional<String> alarm(Survey survey) {
+        if (result == null) {
+            return Optional.empty();
+        }
+        if (!result.fits()) {
+            return Optional.of("This recording does not look like this mechanism: check the rig file and the columns.");
+        }
+        double travel = Objects.requireNonNullElse(survey.figure("travel"), 90.0);
+        return result.rmsBefore() > Math.max(FAR_OFF_TIMES * result.rmsAfter(), FAR_OFF_SHARE * travel)
+                ? Optional.of("The rig file is far from this recording, most likely in a sensor's zero or direction."
+                        + " Calibrate the rig, or make the report with --fit-zeros.")
+                : Optional.empty();
+    }
+
+    void write(Html html) {
+        html.within("section.whole", () -> {
+            html.add("h2", "Diagnosis");
+            if (result == null) {
+                html.add("p", "No diagnosis could be made. " + Shown.sentence(refusal));
+            } else {
+                findings(html, result);
+            }
+        });
+        if (result != null && result.fits()) {
+            html.table(
+                    "The values that fit this recording best. Uncertainties are at 95%.",
+                    List.of("", "Rig file", "Fitted", "Uncertainty"),
+                    parameters(result));
+            html.list(remarks(result));
+        }
+    }
+
+    private static void findings(Html html, CalibrationResult result) {
+        if (result.fits()) {
+            html.add("p", "Fitting zeros, dimensions and sensor flaws takes the RMS error from "
+                    + error(result.rmsBefore(), result) + " to " + error(result.rmsAfter(), result)
+                    + (result.rmsHeldOut() == null ? "" : " (" + error(result.rmsHeldOut(), result) + " on turns held out of the fit)")
+                    + (result.diagnosis().isEmpty()
+                            ? ". Beyond the zeros, nothing stands out from the scatter."
+                            : ". Each share below is of the squared error that is left once the zeros are right."));
+            html.within("ol", () -> result.diagnosis().forEach(finding -> html.within(
+                    "li", () -> html.add("b", Math.round(100 * finding.share()) + "%").add("span", Shown.sentence(finding.text())))));
+        }
+        result.warnings().forEach(warning -> html.add("p.warning", Shown.sentence(warning)));
+    }
+
+    private static List<List<String>> parameters(CalibrationResult result) {
+        List<List<String>> rows = new ArrayList<>();
+        result.parameters().forEach((key, parameter) -> {
+            if (parameter.status() != CalibrationResult.Status.KEPT) {
+                rows.add(row(key, parameter));
+            }
+        });
+        return rows;
+    }
+
+    private static List<String> row(String key, CalibrationResult.Parameter parameter) {
+        boolean seconds = parameter.unit().equals("s");
+        double scale = seconds ? 1e3 : 1;
+        String unit = seconds ? "ms" : parameter.unit();
+        Double uncertainty = parameter.uncertainty();
+        int decimals = uncertainty == null ? 2 : Shown.decimalsFor(scale * uncertainty, 2);
+        String noUncertainty = parameter.status() == CalibrationResult.Status.HELD ? "held" : "undetermined";
+        return List.of(
+                Shown.key(key) + (unit.isEmpty() ? "" : " (" + unit + ")"),
+                Shown.brief(scale * parameter.before()),
+                Shown.fixed(scale * parameter.value(), decimals),
+                uncertainty == null ? noUncertainty : "± " + Shown.fixed(scale * uncertainty, decimals));
+    }
+
+    private static List<String> remarks(CalibrationResult result) {
+        Stream<String> advice = result.parameters().entrySet().stream()
+                .filter(entry -> entry.getValue().status() == CalibrationResult.Status.FITTED && entry.getValue().advice() != null)
+                .map(entry -> Shown.key(entry.getKey()) + ": " + entry.getValue().advice());
+        return Stream.concat(result.notes().stream(), advice).map(Shown::sentence).toList();
+    }
+
+    private static String error(double value, CalibrationResult result) {
+        return Shown.withUnit(Shown.digits(value, 3), result.unit());
+    }
+}

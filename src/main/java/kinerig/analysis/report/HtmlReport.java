@@ -1,0 +1,78 @@
+package kinerig.analysis.report;
+
+/** One self-contained, printable page: set-up, theory, plots, theory against measurement, and diagnosis. */
+public final class HtmlReport {
+    private HtmlReport() {}
+
+    /**
+     * The page, which has no scripts and fetches nothing. It runs a full calibration, so a long run takes seconds.
+     *
+     * @param about facts for the top of the page: {@link RunFacts#of} for a run, or empty for a table
+     * @throws InputException if the recording cannot be read. Too little data is no error: the page says what it lacks.
+     */
+    public static String of(Rig rig, Recording recording, Map<String, String> about) {
+        Survey survey = Survey.of(rig, recording);
+        Diagnosis diagnosis = Diagnosis.of(rig, recording);
+        String name = about.getOrDefault(RunFacts.LABEL, recording.name().replaceFirst(".*/", ""));
+        Html html = new Html(rig.name() + ": " + name);
+        html.within("header", () -> {
+            html.add("p.kind", "Lab report").add("h1", rig.name()).add("p.subject", name);
+            html.facts("dl.about", facts(survey, recording, about));
+            if (about.containsKey(RunFacts.NOTES)) {
+                html.add("p.notes", about.get(RunFacts.NOTES));
+            }
+        });
+        if ("simulated".equals(about.get(RunFacts.SOURCE))) {
+            html.add("p.warning", "Simulated: these readings did not come from real hardware.");
+        }
+        diagnosis.alarm(survey).ifPresent(alarm -> html.add("p.warning", alarm));
+        if (survey.comparison().samples() == 0) {
+            html.add("p.warning", "The recording has no readings that can be compared with the theory.");
+            SetUpSection.write(html, rig);
+        } else {
+            html.facts("dl.headline", headline(survey));
+            SetUpSection.write(html, rig);
+            new PlotsSection(html, survey).write();
+            ResultsSection.write(html, survey);
+        }
+        diagnosis.write(html);
+        html.within("footer", () -> html.list(remarks(survey, recording)).add("p", "Made by kinerig " + Resources.version() + "."));
+        return html.finish();
+    }
+
+    private static Map<String, String> facts(Survey survey, Recording recording, Map<String, String> about) {
+        Map<String, String> facts = new LinkedHashMap<>(about);
+        facts.keySet().removeAll(List.of(RunFacts.LABEL, RunFacts.NOTES));
+        facts.putIfAbsent(RunFacts.RIG_FILE, survey.rig().id());
+        facts.put(
+                "Readings",
+                Shown.count(survey.byTime().samples())
+                        + (recording.timed() ? " in " + Shown.digits(survey.byTime().seconds(), 3) + " s" : ", with no times"));
+        return facts;
+    }
+
+    private static Map<String, String> headline(Survey survey) {
+        ComparisonResult result = survey.comparison();
+        Map<String, String> figures = new LinkedHashMap<>();
+        figures.put("RMS error", Shown.withUnit(Shown.digits(result.rms(), 3), result.unit()));
+        figures.put("Peak error", Shown.withUnit(Shown.digits(result.max(), 3), result.unit()));
+        if (result.travel() != null) {
+            figures.put(
+                    survey.follower() == Quantity.ANGLE ? "Measured swing" : "Measured stroke",
+                    Shown.withUnit(Shown.digits(result.travel(), 4), result.unit()));
+        }
+        if (result.timeRatio() != null) {
+            figures.put("Measured time ratio", Shown.digits(result.timeRatio(), 4));
+        }
+        return figures;
+    }
+
+    private static List<String> remarks(Survey survey, Recording recording) {
+        List<String> remarks = new ArrayList<>(recording.notes());
+        if (survey.comparison().unreachable() > 0) {
+            remarks.add(Shown.count(survey.comparison().unreachable())
+                    + " readings are left out, because the mechanism cannot be assembled at their crank angles");
+        }
+        return remarks.stream().map(Shown::sentence).toList();
+    }
+}

@@ -1,0 +1,95 @@
+package kinerig.analysis.report;
+
+import kinerig.analysis.ComparisonResult.Errors;
+/** Theory against measurement, in numbers. */
+final class ResultsSection {
+    private ResultsSection() {}
+
+    static void write(Html html, Survey survey) {
+        ComparisonResult result = survey.comparison();
+        List<List<String>> rows = figures(survey);
+        html.within("section.whole", () -> {
+            html.add("h2", "Theory against measurement");
+            if (!rows.isEmpty()) {
+                html.table(
+                        "Figures of the motion." + (survey.closeUp() == null ? "" : " Peaks are from the stretch that is plotted."),
+                        List.of("", "Theory", "Measured", "Difference"),
+                        rows);
+            }
+            html.table(
+                    "Error in " + result.unit() + ", within 15° of each crank angle.",
+                    List.of("Crank angle", "Samples", "Mean", "RMS", "Peak"),
+                    errors(result));
+        });
+    }
+
+    private static List<List<String>> figures(Survey survey) {
+        List<List<String>> rows = new ArrayList<>();
+        Quantity follower = survey.follower();
+        String travel = follower == Quantity.ANGLE ? "Swing (deg)" : "Stroke (mm)";
+        add(rows, travel, survey.figure("travel"), survey.comparison().travel(), 5);
+        add(rows, "Time ratio", survey.figure("time_ratio"), survey.comparison().timeRatio(), 4);
+        CloseUp closeUp = survey.closeUp();
+        if (closeUp == null) {
+            return rows;
+        }
+        if (follower == Quantity.ANGLE) {
+            add(rows, closeUp, "Highest speed ratio", track -> closeUp.speedRatios(track).max());
+            add(rows, closeUp, "Lowest speed ratio", track -> closeUp.speedRatios(track).min());
+        }
+        add(rows, closeUp, "Peak velocity (" + follower.unit() + "/s)", track -> peak(track.velocity(), follower));
+        add(rows, closeUp, "Peak acceleration (" + follower.unit() + "/s²)", track -> peak(track.acceleration(), follower));
+        return rows;
+    }
+
+    private static OptionalDouble peak(double[] values, Quantity follower) {
+        return Arrays.stream(values).filter(Double::isFinite).map(v -> Math.abs(follower.toUser(v))).max();
+    }
+
+    private static void add(
+            List<List<String>> rows, CloseUp closeUp, String name, Function<CloseUp.Track, OptionalDouble> figure) {
+        OptionalDouble theory = figure.apply(closeUp.predicted());
+        OptionalDouble measured = figure.apply(closeUp.measured());
+        if (theory.isPresent() && measured.isPresent()) {
+            add(rows, name, theory.getAsDouble(), measured.getAsDouble(), 4);
+        }
+    }
+
+    private static void add(
+            List<List<String>> rows, String name, @Nullable Double theory, @Nullable Double measured, int digits) {
+        if (theory == null) {
+            return;
+        }
+        int decimals = Shown.decimalsFor(theory, digits);
+        double found = Objects.requireNonNullElse(measured, Double.NaN);
+        double percent = 100 * (found - theory) / Math.abs(theory);
+        rows.add(List.of(
+                name,
+                Shown.fixed(theory, decimals),
+                Shown.fixed(found, decimals),
+                Shown.fixed(found - theory, decimals) + (Math.abs(percent) < 1000 ? " (" + Shown.fixed(percent, 1) + "%)" : "")));
+    }
+
+    private static List<List<String>> errors(ComparisonResult result) {
+        int decimals = Shown.decimalsFor(result.rms(), 3);
+        List<List<String>> rows = new ArrayList<>();
+        for (ComparisonResult.Sector sector : result.byAngle()) {
+            Errors errors = new Errors(sector.mean(), sector.rms(), sector.max());
+            rows.add(row(Shown.brief(sector.crank()) + "°", sector.samples(), errors, decimals));
+        }
+        rows.add(row("All", result.samples(), new Errors(result.mean(), result.rms(), result.max()), decimals));
+        if (result.stated().rms() != result.rms()) {
+            rows.add(row("All, against the stated geometry", result.samples(), result.stated(), decimals));
+        }
+        return rows;
+    }
+
+    private static List<String> row(String name, long samples, Errors errors, int decimals) {
+        return List.of(
+                name,
+                Shown.count(samples),
+                Shown.fixed(errors.mean(), decimals),
+                Shown.fixed(errors.rms(), decimals),
+                Shown.fixed(errors.max(), decimals));
+    }
+}

@@ -1,0 +1,79 @@
+package kinerig.analysis.report;
+
+/** The apparatus and its theory: drawing, dimensions, sensors, equation and design figures. */
+final class SetUpSection {
+    private SetUpSection() {}
+
+    static void write(Html html, Rig rig) {
+        Mechanism mechanism = rig.mechanism();
+        html.within("section.whole", () -> html.add("h2", "Set-up").within("div.beside", () -> {
+            html.figure("The mechanism, to scale.", List.of(SketchSvg.draw(mechanism, 440, 290)));
+            html.facts("dl.facts", apparatus(rig));
+        }));
+        html.within("section.whole", () -> {
+            html.add("h2", "Theory");
+            html.add("p", "The crank angle θ is measured anticlockwise from the +x axis.");
+            html.add("pre", String.join("\n", mechanism.equation()));
+            html.within("dl.facts columns", () -> mechanism.figures().forEach(figure -> html.within(
+                    "div", () -> html.add("dt", Shown.key(figure.label().strip()))
+                            .add("dd", value(figure.value(), figure.unit())))));
+            html.list(mechanism.warnings().stream().map(Shown::sentence).toList());
+        });
+    }
+
+    private static Map<String, String> apparatus(Rig rig) {
+        Geometry geometry = rig.geometry();
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Mechanism", geometry.inForce().type() + (geometry.setup().isEmpty() ? "" : ", set-up " + geometry.setup()));
+        for (Dimension dimension : geometry.inForce().dimensions()) {
+            String stated = geometry.stated().dimensions().stream()
+                    .filter(other -> other.key().equals(dimension.key()) && other.value() != dimension.value())
+                    .map(other -> " (stated " + Shown.brief(other.value()) + ")")
+                    .findFirst()
+                    .orElse("");
+            facts.put(Shown.key(dimension.key()), dimension.quantity().label(Shown.brief(dimension.value())) + stated);
+        }
+        geometry.inForce().assemblyChoices().forEach((key, choices) -> facts.put(Shown.key(key), choices.get(0)));
+        facts.put("Crank sensor", sensor(rig.crank()));
+        facts.put("Follower sensor", sensor(rig.follower()));
+        return facts;
+    }
+
+    private static String sensor(Sensor sensor) {
+        Quantity quantity = sensor.quantity();
+        List<String> parts = new ArrayList<>();
+        if (sensor.counted()) {
+            parts.add(
+                    quantity == Quantity.ANGLE
+                            ? Shown.brief(360 * sensor.countsPerUnit()) + " counts/rev"
+                            : Shown.brief(sensor.countsPerUnit()) + " counts/mm");
+        }
+        parts.add("zero " + quantity.label(Shown.brief(quantity.toUser(sensor.zero()))));
+        if (sensor.reversed()) {
+            parts.add("reversed");
+        }
+        if (sensor.scale() != 1) {
+            parts.add("scale " + Numbers.brief(sensor.scale()));
+        }
+        if (sensor.eccentricity() != 0) {
+            parts.add("eccentricity " + Shown.brief(Math.toDegrees(sensor.eccentricity())) + "°");
+        }
+        if (sensor.backlash() != 0) {
+            parts.add("backlash " + quantity.label(Shown.brief(quantity.toUser(sensor.backlash()))));
+        }
+        if (sensor.delay() != 0) {
+            parts.add("delay " + Shown.brief(1e3 * sensor.delay()) + " ms");
+        }
+        return String.join(", ", parts);
+    }
+
+    private static String value(Object value, String unit) {
+        if (value instanceof List<?> list) {
+            return list.isEmpty() ? "none" : list.stream().map(item -> value(item, unit)).collect(joining(", "));
+        }
+        if (value instanceof Number number) {
+            return Shown.withUnit(Shown.brief(number.doubleValue()), unit);
+        }
+        return value instanceof Boolean yes ? (yes ? "yes" : "no") : value.toString();
+    }
+}

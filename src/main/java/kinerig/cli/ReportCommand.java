@@ -1,0 +1,29 @@
+package kinerig.cli;
+
+@Command(name = "report", description = "Writes a printable HTML report of a run or a table.")
+final class ReportCommand extends Subcommand {
+    @Mixin
+    DocumentArguments arguments = new DocumentArguments();
+
+    @Option(names = "--fit-zeros", description = "First fit the sensors' zeros and directions. The rig file is not changed.")
+    boolean fitZeros;
+
+    @Override
+    public Integer call() throws IOException {
+        DocumentArguments.Subject subject = arguments.open();
+        Recording recording = subject.recording();
+        Rig rig = fitZeros ? withFittedZeros(subject) : subject.rig();
+        Map<String, String> about = new LinkedHashMap<>(subject.about());
+        if (fitZeros) {
+            about.put("Zeros", "fitted to this recording");
+        }
+        arguments.write(out(), page -> page.append(HtmlReport.of(rig, recording, about)).flush());
+        arguments.printNotes(err(), recording);
+        return Main.DONE;
+    }
+
+    private static Rig withFittedZeros(DocumentArguments.Subject subject) {
+        CalibrationOptions zeros = new CalibrationOptions(CalibrationOptions.Level.ZEROS);
+        return Calibrator.calibrate(subject.rig(), subject.recording(), zeros, progress -> {}).after();
+    }
+}
