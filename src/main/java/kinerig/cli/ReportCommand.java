@@ -1,5 +1,16 @@
 package kinerig.cli;
 
+import kinerig.analysis.calibration.CalibrationOptions;
+import picocli.CommandLine.Command;
+import kinerig.analysis.report.HtmlReport;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import kinerig.measure.Recording;
+import kinerig.rig.Rig;
+
 @Command(name = "report", description = "Writes a printable HTML report of a run or a table.")
 final class ReportCommand extends Subcommand {
     @Mixin

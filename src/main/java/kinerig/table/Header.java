@@ -129,6 +129,7 @@ record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rows
                 cells.stream().filter(cell -> !cell.isEmpty()).map(Heading::of).toList();
         return isUnits(cells)
                 || (headings.size() >= 2
+                        && cells.stream().allMatch(cell -> WrittenNumber.parse(cell) == null)
                         && headings.stream().allMatch(heading -> heading.isPlain() && !namesPart(heading)));
     }
 

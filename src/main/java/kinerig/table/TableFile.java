@@ -78,7 +78,10 @@ public final class TableFile {
         try (InputStream in = Files.newInputStream(file)) {
             start = in.readNBytes(TextGrid.HEAD_BYTES);
         }
-        if (FileKind.isZip(start)) {
+        if (start.length == 0) {
+ throw new InputException(name + ": this file is empty: save or export it again");
+ }
+ if (FileKind.isZip(start)) {
             return Workbook.sheets(name, file, sheet);
         }
         FileKind.refuseForeign(name, start);
@@ -121,8 +124,7 @@ public final class TableFile {
         }
         throw new InputException(
                 refusals.isEmpty()
-                        ? name + ": no row of two or more numbers within the first " + Grid.HEAD_ROWS
-                                + " rows: a table needs a column for the crank and one for the follower"
+                        ? name + ": no readings: a table needs rows with a number for the crank and one for the follower, starting within " + Grid.HEAD_ROWS + " rows of the top"
                         : refusals.stream().map(InputException::getMessage).collect(joining("\n")));
     }
 }

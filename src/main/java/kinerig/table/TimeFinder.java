@@ -71,12 +71,13 @@ record TimeFinder(Header header, ColumnFinder finder, ColumnMaker maker) {
             return taken(index, Unit.SECONDS, " as clock times");
         }
         Unit unit = maker.statedUnit(Role.TIME, index);
-        unit = unit == null ? epochUnit(values[0]) : unit;
+        double step = steps.length == 0 ? 0 : steps[steps.length / 2];
+unit = unit == null ? calendarUnit(values[0], step) : unit;
         if (unit == null ? !header.heading(index).strangeUnit().isEmpty() : !unit.suits(Quantity.TIME)) {
             return Found.none(unused + "its unit is not one of time" + remedy);
         }
-        if (unit == null && values.length > HAND_READ_ROWS && steps[steps.length / 2] >= 1) {
-            return Found.none(unused + "its steps of " + Numbers.brief(steps[steps.length / 2])
+        if (unit == null && values.length > HAND_READ_ROWS && step >= 1) {
+            return Found.none(unused + "its steps of " + Numbers.brief(step)
                     + " could be s, ms or us" + remedy);
         }
         unit = unit == null ? Unit.SECONDS : unit;
@@ -91,8 +92,14 @@ record TimeFinder(Header header, ColumnFinder finder, ColumnMaker maker) {
         return header.sample().stream().limit(9).anyMatch(row -> !Double.isNaN(ClockTime.seconds(row.text(column))));
     }
 
-    /** Unix time is between 1.2 and 4 thousand million seconds, from 2008 to 2096, which shows a finer unit. */
-    private static @Nullable Unit epochUnit(double value) {
+    /**
+     * The unit of a date that is written as one number. From 2008 to 2096, Unix counts 1.2 to 4 thousand million seconds
+     * and a spreadsheet 39 to 72 thousand days, in steps far finer than any logger's seconds.
+     */
+    private static @Nullable Unit calendarUnit(double value, double step) {
+        if (value > 39_000 && value < 72_000 && step < 9e-5) {
+            return Unit.DAYS;
+        }
         return Stream.of("ms", "us", "ns")
                 .map(name -> Objects.requireNonNull(Unit.named(name)))
                 .filter(unit -> value * unit.size() > 1.2e9 && value * unit.size() < 4e9)

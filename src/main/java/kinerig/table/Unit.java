@@ -20,7 +20,9 @@ record Unit(String name, Quantity quantity, double size) {
 
     static final Unit SECONDS = new Unit("s", Quantity.TIME, 1);
 
-    /** Spellings that tables use beyond those of a rig file. */
+    static final Unit DAYS = new Unit("days", Quantity.TIME, ClockTime.DAY_SECONDS);
+
+/** Spellings that tables use beyond those of a rig file. */
     private static final Map<String, String> SPELLINGS = spellings(
             "deg: ° º ˚ degs degree degrees",
             "rad: rads radian radians",
@@ -52,7 +54,9 @@ record Unit(String name, Quantity quantity, double size) {
             case "um" -> new Unit(name, Quantity.LENGTH, 1e-3);
             case "thou" -> new Unit(name, Quantity.LENGTH, 0.0254);
             case "ft" -> new Unit(name, Quantity.LENGTH, 304.8);
-            case "ns" -> new Unit(name, Quantity.TIME, 1e-9);
+            case "hours" -> new Unit(name, Quantity.TIME, 3600);
+ case "days" -> DAYS;
+ case "ns" -> new Unit(name, Quantity.TIME, 1e-9);
             default -> ofRigFiles(name);
         };
     }

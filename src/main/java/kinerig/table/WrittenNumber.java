@@ -62,13 +62,21 @@ record WrittenNumber(
             chars[i] = switch (chars[i]) {
                 case '−', '–', '‐', '‑' -> '-';
                 case '’' -> '\'';
-                default -> Row.isBlank(chars[i]) ? ' ' : chars[i];
+                default -> Row.isBlank(chars[i]) ? ' ' : narrow(chars[i]);
             };
         }
         return new String(chars);
     }
 
+    /** East Asian keyboards type full-width forms, which lie in the same order as ASCII. */
+    private static char narrow(char c) {
+        return c >= '！' && c <= '～' ? (char) (c - '！' + '!') : c;
+    }
+
     private static String unwrapped(String text) {
+        if (text.endsWith("-")) {
+            return "-" + text.substring(0, text.length() - 1);
+        }
         Matcher wrapped = WRAPPED.matcher(text);
         if (wrapped.matches()) {
             return wrapped.group(wrapped.group(1) == null ? 2 : 1);

@@ -41,8 +41,8 @@ class RefusalsTest {
             crank,slider~1,2~3,4~5,6~crank (rad),slider~7,8    => table:5: a second table starts here
             crank,slider~deg,mm~1,2~3,4~5,6~crank,slider~deg,in~7,8 => table:7: a second table starts here
             crank,slider~1,2~3,x~4,y                => only 1 row could be read, having skipped 2 rows
-            crank,slider                            => no row of two or more numbers
-            ``                                      => no row of two or more numbers
+            crank,slider                            => table: no readings
+            ``                                      => this file is empty
             %PDF-1.7                                => this is a PDF document
             <html><table>                           => this is HTML or XML
             [{"crank": 1}]                          => this is JSON

@@ -79,6 +79,17 @@ class SkippedRowsTest {
     }
 
     @Test
+    void readsASpreadsheetsSerialDates() {
+        Read read = Read.text(folder, "Timestamp,crank,slider\n45356.5,0,1\n45356.50001,30,2\n");
+        assertThat(read.micros()).containsExactly(0L, 864_000L);
+    }
+
+    @Test
+    void aBadFirstRowIsNotTakenForPartOfTheHeader() {
+        assertThat(Read.text(folder, "crank,slider\n0,28..7\n30,2\n60,3\n").notes()).contains("not a number: line 2");
+    }
+
+    @Test
     void doesNotGuessDoubtfulTimes() {
         String millis =
                 IntStream.range(0, 50).mapToObj(i -> 20 * i + ",1,2\n").collect(joining("", "time,crank,slider\n", ""));

@@ -1,5 +1,14 @@
 package kinerig.analysis.report;
 
+import kinerig.support.Angles;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import kinerig.measure.Recording;
+import kinerig.rig.Rig;
+import kinerig.measure.Sample;
+
 /**
  * A short stretch of a recording in detail, in radians or mm and seconds. Measurement and prediction pass through the
  * same filter, so that its smoothing cannot pass for error.

@@ -1,5 +1,12 @@
 package kinerig.analysis.report;
 
+import kinerig.support.Angles;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import kinerig.kinematics.Mechanism;
+import kinerig.kinematics.Motion;
+import kinerig.kinematics.Reach;
+
 import java.util.function.ToDoubleBiFunction;
 /**
  * The crank angles over which a mechanism's motion repeats, and its theory along them. A follower that goes round would

@@ -1,5 +1,17 @@
 package kinerig.analysis.report;
 
+import java.util.ArrayList;
+import kinerig.analysis.calibration.CalibrationOptions;
+import kinerig.analysis.calibration.CalibrationResult;
+import kinerig.support.InputException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import kinerig.measure.Recording;
+import kinerig.rig.Rig;
+import java.util.stream.Stream;
+
 /**
  * What a full calibration makes of the recording, or why it can make nothing of it.
  *

@@ -1,5 +1,9 @@
 package kinerig.analysis.report;
 
+import java.util.ArrayList;
+import java.util.stream.DoubleStream;
+import java.util.List;
+
 /** The lowest and highest of a value through a recording of any length. Thinning would hide a glitch; this keeps it. */
 final class Envelope {
     static final int MAX_SPANS = 400;

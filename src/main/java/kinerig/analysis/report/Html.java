@@ -1,5 +1,11 @@
 package kinerig.analysis.report;
 
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import kinerig.support.Resources;
+import static org.assertj.core.api.Assertions.within;
+
 /** Builds a page from blocks. All text is escaped, and only finished SVG goes in as it is. */
 final class Html {
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}&&[^\\n\\t]]");

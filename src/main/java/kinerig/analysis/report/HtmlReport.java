@@ -1,5 +1,15 @@
 package kinerig.analysis.report;
 
+import java.util.ArrayList;
+import kinerig.analysis.ComparisonResult;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import kinerig.support.Quantity;
+import kinerig.measure.Recording;
+import kinerig.support.Resources;
+import kinerig.rig.Rig;
+
 /** One self-contained, printable page: set-up, theory, plots, theory against measurement, and diagnosis. */
 public final class HtmlReport {
     private HtmlReport() {}

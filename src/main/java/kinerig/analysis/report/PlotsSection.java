@@ -1,5 +1,16 @@
 package kinerig.analysis.report;
 
+import kinerig.support.Angles;
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import kinerig.analysis.svg.LinePlot;
+import java.util.List;
+import kinerig.kinematics.Motion;
+import kinerig.support.Quantity;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+
 import java.util.function.ToDoubleBiFunction;
 import kinerig.analysis.report.AngleSurvey.Point;
 import kinerig.analysis.report.CloseUp.Track;

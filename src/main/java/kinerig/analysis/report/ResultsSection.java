@@ -1,5 +1,15 @@
 package kinerig.analysis.report;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import kinerig.analysis.ComparisonResult;
+import java.util.function.Function;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import kinerig.support.Quantity;
+
 import kinerig.analysis.ComparisonResult.Errors;
 /** Theory against measurement, in numbers. */
 final class ResultsSection {

@@ -1,5 +1,19 @@
 package kinerig.analysis.report;
 
+import java.util.ArrayList;
+import kinerig.kinematics.Dimension;
+import kinerig.rig.Geometry;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import kinerig.kinematics.Mechanism;
+import kinerig.support.Numbers;
+import kinerig.support.Quantity;
+import kinerig.rig.Rig;
+import kinerig.rig.Sensor;
+import kinerig.analysis.svg.SketchSvg;
+import static java.util.stream.Collectors.joining;
+
 /** The apparatus and its theory: drawing, dimensions, sensors, equation and design figures. */
 final class SetUpSection {
     private SetUpSection() {}

@@ -1,5 +1,9 @@
 package kinerig.analysis.report;
 
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import kinerig.support.Numbers;
+
 /** Numbers as a report prints them. */
 final class Shown {
     static final String NOTHING = "–";

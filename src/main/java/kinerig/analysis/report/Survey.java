@@ -1,5 +1,12 @@
 package kinerig.analysis.report;
 
+import kinerig.analysis.Comparison;
+import kinerig.analysis.ComparisonResult;
+import org.jspecify.annotations.Nullable;
+import kinerig.support.Quantity;
+import kinerig.measure.Recording;
+import kinerig.rig.Rig;
+
 /**
  * All that a report shows of a recording, gathered in two passes.
  *

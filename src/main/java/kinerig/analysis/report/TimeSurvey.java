@@ -1,5 +1,9 @@
 package kinerig.analysis.report;
 
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import kinerig.measure.Sample;
+
 /** A whole recording against time, in bounded memory, and the stretch of it that is worth a closer look. */
 final class TimeSurvey implements Consumer<Sample> {
     /** The speed needs a few samples before it means anything. */
