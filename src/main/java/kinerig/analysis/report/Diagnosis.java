@@ -23,10 +23,15 @@ record Diagnosis(@Nullable CalibrationResult result, String refusal) {
 
     private static final double FAR_OFF_SHARE = 0.05;
 
+    /** A few rows read by hand may be enough for the zeros, though not for everything. */
     static Diagnosis of(Rig rig, Recording recording) {
+        Diagnosis full = at(CalibrationOptions.Level.ALL, rig, recording);
+        return full.result == null ? at(CalibrationOptions.Level.ZEROS, rig, recording) : full;
+    }
+
+    private static Diagnosis at(CalibrationOptions.Level level, Rig rig, Recording recording) {
         try {
-            CalibrationOptions everything = new CalibrationOptions(CalibrationOptions.Level.ALL);
-            return new Diagnosis(Calibrator.calibrate(rig, recording, everything, progress -> {}).result(), "");
+            return new Diagnosis(Calibrator.calibrate(rig, recording, new CalibrationOptions(level), done -> {}).result(), "");
         } catch (InputException tooLittle) {
             String message = Objects.requireNonNullElse(tooLittle.getMessage(), "");
             return new Diagnosis(null, message.replace(recording.name() + ": ", ""));
@@ -68,7 +73,7 @@ record Diagnosis(@Nullable CalibrationResult result, String refusal) {
 
     private static void findings(Html html, CalibrationResult result) {
         if (result.fits()) {
-            html.add("p", "Fitting zeros, dimensions and sensor flaws takes the RMS error from "
+            html.add("p", "Calibrating from this recording takes the RMS error from "
                     + error(result.rmsBefore(), result) + " to " + error(result.rmsAfter(), result)
                     + (result.rmsHeldOut() == null ? "" : " (" + error(result.rmsHeldOut(), result) + " on turns held out of the fit)")
                     + (result.diagnosis().isEmpty()

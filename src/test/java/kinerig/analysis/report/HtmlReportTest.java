@@ -1,0 +1,119 @@
+package kinerig.analysis.report;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import kinerig.support.Numbers;
+import java.util.Objects;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import kinerig.measure.Recording;
+import kinerig.rig.Rig;
+import kinerig.testing.Rigs;
+import kinerig.table.TableFile;
+import kinerig.table.TableOptions;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.within;
+
+class HtmlReportTest {
+    private static final Rig YOKE = Rigs.of("[mechanism]\ntype = 'scotch-yoke'\ncrank = 50\n");
+    private static final Rig SLIDER = Rigs.of(Rigs.SLIDER_CRANK);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void measuresAYokeAsTheTextbookSays() throws IOException {
+        // x = r cos ωt, so the peaks are rω and rω². Here r = 50.5 mm against a stated 50, and ω = 10 rad/s.
+        String page = report(YOKE, "time,crank,yoke", 4000, i -> i / 1e3 + "," + Math.toDegrees(i / 100.0) + "," + 50.5 * Math.cos(i / 100.0));
+        assertThat(row(page, "Stroke (mm)")).containsExactly(new double[] {100, 101}, within(0.02));
+        assertThat(row(page, "Peak velocity (mm/s)")).containsExactly(new double[] {500, 505}, within(0.2));
+        assertThat(row(page, "Peak acceleration (mm/s²)")).containsExactly(new double[] {5000, 5050}, within(3.0));
+        assertThat(page).contains("95.5 rpm", "<h2>Diagnosis</h2>").doesNotContain("NaN", "No diagnosis");
+    }
+
+    @Test
+    void measuresTheSpeedRatiosOfAHookesJointTurnedBackwards() throws IOException {
+        Rig joint = Rigs.of("[mechanism]\ntype = 'hooke-joint'\nbend = 30\n");
+        String page = report(joint, "time,input,output", 3000, i -> {
+            double theta = -i / 100.0;
+            double beta = Math.atan2(Math.sin(theta), Math.cos(theta) * Math.cos(Math.toRadians(30)));
+            return i / 1e3 + "," + Math.toDegrees(theta) + "," + Math.toDegrees(beta);
+        });
+        assertThat(row(page, "Highest speed ratio")).containsExactly(new double[] {1.1547, 1.1547}, within(0.002));
+        assertThat(row(page, "Lowest speed ratio")).containsExactly(new double[] {0.866, 0.866}, within(0.002));
+    }
+
+    @Test
+    void looksCloselyAtTurnsThatHaveNoPause() throws IOException {
+        IntToDoubleFunction deg = i -> i < 500 ? 1.0 * i : i < 3000 ? 500 : 500 - 2.0 * (i - 3000);
+        Recording table = table(SLIDER, "time_ms,crank,slider", 3700, i -> i + "," + deg.applyAsDouble(i) + "," + Rigs.sliderMm(deg.applyAsDouble(i)));
+        CloseUp closeUp = Objects.requireNonNull(Survey.of(SLIDER, table).closeUp());
+        assertThat(closeUp.seconds()[0]).isGreaterThan(3);
+        assertThat(closeUp.rpm()).isCloseTo(2000 / 6.0, within(0.01));
+    }
+
+    @Test
+    void takesThirteenRowsReadByHand() throws IOException {
+        String page = report(SLIDER, "crank,slider", 13, i -> 30 * i + "," + Numbers.fixed(Rigs.sliderMm(30 * i), 1));
+        assertThat(page).contains("13, with no times", "Velocity (mm/rad)").doesNotContain("Time (s)", "No diagnosis", "NaN");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 30, Too few rows", "3, 30, Too few rows", "200, 0, The crank hardly moved"})
+    void comesOutWithTooLittleToDiagnose(int rows, int stepDeg, String why) throws IOException {
+        for (String time : List.of("time_ms", "row")) {
+            assertThat(report(SLIDER, time + ",crank,slider", rows, i -> i + "," + stepDeg * i + "," + Rigs.sliderMm(stepDeg * i)))
+                    .contains("No diagnosis could be made. " + why, "RMS error")
+                    .doesNotContain("NaN", "Infinity");
+        }
+    }
+
+    @Test
+    void staysSmallForALongRecording() throws IOException {
+        assertThat(report(SLIDER, "time_ms,crank,slider", 200_000, i -> i + "," + 0.37 * i + "," + Rigs.sliderMm(0.37 * i)))
+                .hasSizeLessThan(300_000);
+    }
+
+    @Test
+    void warnsOfZerosThatWereNeverSet() throws IOException {
+        assertThat(report(SLIDER, "crank,slider", 90, i -> 8 * i + "," + (300 - Rigs.sliderMm(180 - 8 * i))))
+                .contains("The rig file is far from this recording");
+    }
+
+    @Test
+    void keepsTextAsTextAndFetchesNothing() throws IOException {
+        Rig rig = Rigs.of("name = '</title><script>x</script>'\n" + Rigs.SLIDER_CRANK);
+        Recording table = table(rig, "crank <img src=x>,slider", 13, i -> 30 * i + "," + Rigs.sliderMm(30 * i));
+        String page = HtmlReport.of(rig, table, Map.of("Label", "<i>a&b", "Notes", "<a href=x>", "Source", "simulated"));
+        assertThat(page)
+                .contains("&lt;i&gt;a&amp;b", "&lt;a href=x&gt;", "&lt;img src=x&gt;", "Simulated: ")
+                .doesNotContain("<script", "<img", "<a ", "<i>", "url(", "@import");
+    }
+
+    /** The theory's figure and the measured one. */
+    private static double[] row(String page, String name) {
+        Matcher cells = Pattern.compile(Pattern.quote(name) + "</td>\\s*<td>(.*)</td>\\s*<td>(.*)</td>").matcher(page);
+        assertThat(cells.find()).as(name).isTrue();
+        return new double[] {Double.parseDouble(cells.group(1)), Double.parseDouble(cells.group(2))};
+    }
+
+    private String report(Rig rig, String header, int rows, IntFunction<String> row) throws IOException {
+        return HtmlReport.of(rig, table(rig, header, rows, row), Map.of());
+    }
+
+    private Recording table(Rig rig, String header, int rows, IntFunction<String> row) throws IOException {
+        String text = IntStream.range(0, rows).mapToObj(row).collect(joining("\n", header + "\n", "\n"));
+        return TableFile.open(Files.writeString(folder.resolve("table.csv"), text), rig, TableOptions.AUTOMATIC);
+    }
+}
