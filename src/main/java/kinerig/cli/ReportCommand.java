@@ -1,22 +1,24 @@
 package kinerig.cli;
 
-import kinerig.analysis.calibration.CalibrationOptions;
-import picocli.CommandLine.Command;
-import kinerig.analysis.report.HtmlReport;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import kinerig.analysis.calibration.CalibrationOptions;
+import kinerig.analysis.report.HtmlReport;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "report", description = "Writes a printable HTML report of a run or a table.")
 final class ReportCommand extends Subcommand {
     @Mixin
     DocumentArguments arguments = new DocumentArguments();
 
-    @Option(names = "--fit-zeros", description = "First fit the sensors' zeros and directions. The rig file is not changed.")
+    @Option(
+            names = "--fit-zeros",
+            description = "First fit the sensors' zeros and directions. The rig file is not changed.")
     boolean fitZeros;
 
     @Override
@@ -28,13 +30,15 @@ final class ReportCommand extends Subcommand {
         if (fitZeros) {
             about.put("Zeros", "fitted to this recording");
         }
-        arguments.write(out(), page -> page.append(HtmlReport.of(rig, recording, about)).flush());
+        arguments.write(
+                out(), page -> page.append(HtmlReport.of(rig, recording, about)).flush());
         arguments.printNotes(err(), recording);
         return Main.DONE;
     }
 
     private static Rig withFittedZeros(DocumentArguments.Subject subject) {
         CalibrationOptions zeros = new CalibrationOptions(CalibrationOptions.Level.ZEROS);
-        return Calibrator.calibrate(subject.rig(), subject.recording(), zeros, progress -> {}).after();
+        return Calibrator.calibrate(subject.rig(), subject.recording(), zeros, progress -> {})
+                .after();
     }
 }

@@ -79,9 +79,9 @@ public final class TableFile {
             start = in.readNBytes(TextGrid.HEAD_BYTES);
         }
         if (start.length == 0) {
- throw new InputException(name + ": this file is empty: save or export it again");
- }
- if (FileKind.isZip(start)) {
+            throw new InputException(name + ": this file is empty: save or export it again");
+        }
+        if (FileKind.isZip(start)) {
             return Workbook.sheets(name, file, sheet);
         }
         FileKind.refuseForeign(name, start);
@@ -124,7 +124,9 @@ public final class TableFile {
         }
         throw new InputException(
                 refusals.isEmpty()
-                        ? name + ": no readings: a table needs rows with a number for the crank and one for the follower, starting within " + Grid.HEAD_ROWS + " rows of the top"
+                        ? name
+                                + ": no readings: a table needs rows with a number for the crank and one for the follower, starting within "
+                                + Grid.HEAD_ROWS + " rows of the top"
                         : refusals.stream().map(InputException::getMessage).collect(joining("\n")));
     }
 }

@@ -72,13 +72,12 @@ record TimeFinder(Header header, ColumnFinder finder, ColumnMaker maker) {
         }
         Unit unit = maker.statedUnit(Role.TIME, index);
         double step = steps.length == 0 ? 0 : steps[steps.length / 2];
-unit = unit == null ? calendarUnit(values[0], step) : unit;
+        unit = unit == null ? calendarUnit(values[0], step) : unit;
         if (unit == null ? !header.heading(index).strangeUnit().isEmpty() : !unit.suits(Quantity.TIME)) {
             return Found.none(unused + "its unit is not one of time" + remedy);
         }
         if (unit == null && values.length > HAND_READ_ROWS && step >= 1) {
-            return Found.none(unused + "its steps of " + Numbers.brief(step)
-                    + " could be s, ms or us" + remedy);
+            return Found.none(unused + "its steps of " + Numbers.brief(step) + " could be s, ms or us" + remedy);
         }
         unit = unit == null ? Unit.SECONDS : unit;
         return taken(index, unit, " in " + unit.name());

@@ -22,7 +22,7 @@ record Unit(String name, Quantity quantity, double size) {
 
     static final Unit DAYS = new Unit("days", Quantity.TIME, ClockTime.DAY_SECONDS);
 
-/** Spellings that tables use beyond those of a rig file. */
+    /** Spellings that tables use beyond those of a rig file. */
     private static final Map<String, String> SPELLINGS = spellings(
             "deg: ° º ˚ degs degree degrees",
             "rad: rads radian radians",
@@ -55,8 +55,8 @@ record Unit(String name, Quantity quantity, double size) {
             case "thou" -> new Unit(name, Quantity.LENGTH, 0.0254);
             case "ft" -> new Unit(name, Quantity.LENGTH, 304.8);
             case "hours" -> new Unit(name, Quantity.TIME, 3600);
- case "days" -> DAYS;
- case "ns" -> new Unit(name, Quantity.TIME, 1e-9);
+            case "days" -> DAYS;
+            case "ns" -> new Unit(name, Quantity.TIME, 1e-9);
             default -> ofRigFiles(name);
         };
     }

@@ -1,23 +1,23 @@
 package kinerig.bench;
 
-import kinerig.table.CsvExport;
-import kinerig.table.CsvStyle;
-import kinerig.testing.Feed;
-import java.nio.file.Files;
-import kinerig.analysis.report.HtmlReport;
 import java.io.IOException;
+import java.io.Writer;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.lang.management.ManagementFactory;
 import java.util.Map;
-import kinerig.support.Numbers;
-import java.nio.file.Path;
+import kinerig.analysis.report.HtmlReport;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
-import kinerig.testing.Rigs;
+import kinerig.support.Numbers;
+import kinerig.table.CsvExport;
+import kinerig.table.CsvStyle;
 import kinerig.table.TableFile;
 import kinerig.table.TableOptions;
-import java.io.Writer;
+import kinerig.testing.Feed;
+import kinerig.testing.Rigs;
 
 /** Writes, reads, exports and reports a long table. The argument is the number of rows: an hour at 1 kHz by default. */
 public final class Tables {
@@ -44,7 +44,10 @@ public final class Tables {
                 }
             });
             time("read the export", export, () -> open(export, rig).forEach(reading -> {}));
-            time("report on the CSV", report, () -> Files.writeString(report, HtmlReport.of(rig, open(log, rig), Map.of())));
+            time(
+                    "report on the CSV",
+                    report,
+                    () -> Files.writeString(report, HtmlReport.of(rig, open(log, rig), Map.of())));
         } finally {
             for (Path file : List.of(log, export, report, folder)) {
                 Files.deleteIfExists(file);
@@ -60,7 +63,8 @@ public final class Tables {
         try (Writer out = Files.newBufferedWriter(file)) {
             out.write("time_ms,crank_deg,slider_mm\n");
             for (int i = 0; i < rows; i++) {
-                out.write(i + "," + Numbers.fixed(0.361 * i, 2) + "," + Numbers.fixed(Rigs.sliderMm(0.361 * i), 3) + "\n");
+                out.write(i + "," + Numbers.fixed(0.361 * i, 2) + "," + Numbers.fixed(Rigs.sliderMm(0.361 * i), 3)
+                        + "\n");
             }
         }
     }

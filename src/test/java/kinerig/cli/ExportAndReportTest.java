@@ -1,25 +1,26 @@
 package kinerig.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-import kinerig.testing.Cli;
-import kinerig.support.DataFolder;
-import kinerig.testing.FakeClock;
-import kinerig.testing.Feed;
-import java.nio.file.Files;
-import java.io.IOException;
-import kinerig.journal.Journal;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import kinerig.rig.RigFile;
-import kinerig.testing.Rigs;
-import kinerig.testing.SharedData;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import kinerig.journal.Journal;
+import kinerig.rig.RigFile;
+import kinerig.support.DataFolder;
+import kinerig.testing.Cli;
+import kinerig.testing.FakeClock;
+import kinerig.testing.Feed;
+import kinerig.testing.Rigs;
+import kinerig.testing.SharedData;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExportAndReportTest {
     @TempDir
@@ -58,13 +59,16 @@ class ExportAndReportTest {
         assertThat(own).hasSize(3501);
         assertThat(own.get(0)).startsWith("Time (s),Crank angle (deg),Crank speed (rpm),Follower measured (mm),");
         assertThat(own.get(1)).contains(",'=1+1,", "as in force");
-        String later = run("export", "last", "--rig", newer).out().lines().toList().get(1);
+        String later =
+                run("export", "last", "--rig", newer).out().lines().toList().get(1);
         assertThat(measured(later) - measured(own.get(1))).isCloseTo(2, within(1e-9));
     }
 
     @Test
     void reportsOnARun() {
-        assertThat(run("report", "last").out()).startsWith("<!doctype html>").contains("=1+1", "60.0 rpm", "as in force");
+        assertThat(run("report", "last").out())
+                .startsWith("<!doctype html>")
+                .contains("=1+1", "60.0 rpm", "as in force");
         assertThat(run("report", newer, "last").out()).contains("not the one in force", "delay 1 ms");
     }
 
@@ -72,7 +76,9 @@ class ExportAndReportTest {
     void reportsOnAnOutsideTableWithItsZerosFitted() throws IOException {
         Files.writeString(rig, Rigs.SLIDER_CRANK);
         Cli report = run("report", rig, SharedData.file("data/locomotive/Test1_5pt5V"), "--fit-zeros");
-        assertThat(report.out()).containsPattern("RMS error</dt>\\s*<dd>2\\.3[89]").contains("reversed");
+        assertThat(report.out())
+                .containsPattern("RMS error</dt>\\s*<dd>2\\.3[89]")
+                .contains("reversed");
         assertThat(report.err()).contains("crank is column 2");
     }
 
@@ -104,6 +110,7 @@ class ExportAndReportTest {
     }
 
     private Cli run(Object... args) {
-        return Cli.run(Stream.concat(Stream.of(args), Stream.of("--data", folder.resolve("data"))).toArray());
+        return Cli.run(Stream.concat(Stream.of(args), Stream.of("--data", folder.resolve("data")))
+                .toArray());
     }
 }

@@ -55,7 +55,7 @@ class SavedFormsTest {
                         .replace("254", "'254"),
                 CLEAN + "\0".repeat(200_000),
                 CLEAN + "\u001a",
-CLEAN.replace("-12.7", "12.7-").replace("1260.5", "１２６０．５"),
+                CLEAN.replace("-12.7", "12.7-").replace("1260.5", "１２６０．５"),
                 "sep=;\n" + CLEAN.replace(',', ';'),
                 "Slider-crank lab, group 4\nCrank,75,Rod,260\n\n" + CLEAN,
                 "Crank,Rod,Slider\n75,260,20\n\n" + CLEAN,

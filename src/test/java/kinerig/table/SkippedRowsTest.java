@@ -86,7 +86,8 @@ class SkippedRowsTest {
 
     @Test
     void aBadFirstRowIsNotTakenForPartOfTheHeader() {
-        assertThat(Read.text(folder, "crank,slider\n0,28..7\n30,2\n60,3\n").notes()).contains("not a number: line 2");
+        assertThat(Read.text(folder, "crank,slider\n0,28..7\n30,2\n60,3\n").notes())
+                .contains("not a number: line 2");
     }
 
     @Test

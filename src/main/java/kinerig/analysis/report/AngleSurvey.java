@@ -2,11 +2,11 @@ package kinerig.analysis.report;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.List;
 import kinerig.measure.Sample;
-import java.util.SplittableRandom;
 
 /** A whole recording against crank angle, in bounded memory: a fair draw of its samples, and the means of all. */
 final class AngleSurvey implements Consumer<Sample> {

@@ -1,12 +1,12 @@
 package kinerig.analysis.report;
 
 import java.util.Arrays;
-
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealVector;
+
 /**
  * Derivatives from a polynomial fitted round each point: a Savitzky–Golay filter that allows uneven spacing. It takes as
  * many points from either side, so it has no lag.

@@ -1,13 +1,13 @@
 package kinerig.analysis.report;
 
-import kinerig.support.Angles;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import kinerig.measure.Recording;
-import kinerig.rig.Rig;
 import kinerig.measure.Sample;
+import kinerig.rig.Rig;
+import kinerig.support.Angles;
 
 /**
  * A short stretch of a recording in detail, in radians or mm and seconds. Measurement and prediction pass through the
@@ -53,7 +53,8 @@ record CloseUp(double[] seconds, Track crank, Track measured, Track predicted, d
                 .sum();
         double spanSeconds = means.seconds[to - 1] - means.seconds[before];
         double pointsInReach = Math.min(CentredFilter.REACH_RAD / travelRad, 1 / 8.0) * wanted;
-        int reach = Math.max(wanted < 30 ? CentredFilter.LEAST_REACH : SMOOTHING_REACH, (int) Math.round(pointsInReach));
+        int reach =
+                Math.max(wanted < 30 ? CentredFilter.LEAST_REACH : SMOOTHING_REACH, (int) Math.round(pointsInReach));
         return new CloseUp(
                 Arrays.copyOfRange(means.seconds, before, to),
                 Track.of(means.seconds, means.crankRad, reach, before, to),

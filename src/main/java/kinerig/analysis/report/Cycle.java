@@ -1,13 +1,13 @@
 package kinerig.analysis.report;
 
-import kinerig.support.Angles;
 import java.util.Arrays;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import kinerig.kinematics.Mechanism;
 import kinerig.kinematics.Motion;
 import kinerig.kinematics.Reach;
+import kinerig.support.Angles;
 
-import java.util.function.ToDoubleBiFunction;
 /**
  * The crank angles over which a mechanism's motion repeats, and its theory along them. A follower that goes round would
  * plot as a near-straight line, so its steady turning is taken off.
@@ -44,7 +44,9 @@ record Cycle(Mechanism mechanism, double spanRad, double ratio, double startRad)
     }
 
     double[] curveDeg() {
-        return IntStream.rangeClosed(0, CURVE_STEPS).mapToDouble(i -> spanDeg() * i / CURVE_STEPS).toArray();
+        return IntStream.rangeClosed(0, CURVE_STEPS)
+                .mapToDouble(i -> spanDeg() * i / CURVE_STEPS)
+                .toArray();
     }
 
     /** One value of the theory at each of {@link #curveDeg}, or NaN where the crank cannot go. */

@@ -1,16 +1,16 @@
 package kinerig.analysis.report;
 
 import java.util.ArrayList;
-import kinerig.analysis.calibration.CalibrationOptions;
-import kinerig.analysis.calibration.CalibrationResult;
-import kinerig.support.InputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
+import kinerig.analysis.calibration.CalibrationOptions;
+import kinerig.analysis.calibration.CalibrationResult;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
-import java.util.stream.Stream;
+import kinerig.support.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a full calibration makes of the recording, or why it can make nothing of it.
@@ -31,7 +31,10 @@ record Diagnosis(@Nullable CalibrationResult result, String refusal) {
 
     private static Diagnosis at(CalibrationOptions.Level level, Rig rig, Recording recording) {
         try {
-            return new Diagnosis(Calibrator.calibrate(rig, recording, new CalibrationOptions(level), done -> {}).result(), "");
+            return new Diagnosis(
+                    Calibrator.calibrate(rig, recording, new CalibrationOptions(level), done -> {})
+                            .result(),
+                    "");
         } catch (InputException tooLittle) {
             String message = Objects.requireNonNullElse(tooLittle.getMessage(), "");
             return new Diagnosis(null, message.replace(recording.name() + ": ", ""));
@@ -65,22 +68,30 @@ record Diagnosis(@Nullable CalibrationResult result, String refusal) {
         if (result != null && result.fits()) {
             html.table(
                     "The values that fit this recording best. Uncertainties are at 95%.",
-                    List.of("", "Rig file", "Fitted", "Uncertainty"),
-                    parameters(result));
+                    List.of("", "Rig file", "Fitted", "Uncertainty"), parameters(result));
             html.list(remarks(result));
         }
     }
 
     private static void findings(Html html, CalibrationResult result) {
         if (result.fits()) {
-            html.add("p", "Calibrating from this recording takes the RMS error from "
-                    + error(result.rmsBefore(), result) + " to " + error(result.rmsAfter(), result)
-                    + (result.rmsHeldOut() == null ? "" : " (" + error(result.rmsHeldOut(), result) + " on turns held out of the fit)")
-                    + (result.diagnosis().isEmpty()
-                            ? ". Beyond the zeros, nothing stands out from the scatter."
-                            : ". Each share below is of the squared error that is left once the zeros are right."));
-            html.within("ol", () -> result.diagnosis().forEach(finding -> html.within(
-                    "li", () -> html.add("b", Math.round(100 * finding.share()) + "%").add("span", Shown.sentence(finding.text())))));
+            html.add(
+                    "p",
+                    "Calibrating from this recording takes the RMS error from "
+                            + error(result.rmsBefore(), result) + " to " + error(result.rmsAfter(), result)
+                            + (result.rmsHeldOut() == null
+                                    ? ""
+                                    : " (" + error(result.rmsHeldOut(), result) + " on turns held out of the fit)")
+                            + (result.diagnosis().isEmpty()
+                                    ? ". Beyond the zeros, nothing stands out from the scatter."
+                                    : ". Each share below is of the squared error that is left once the zeros are right."));
+            html.within(
+                    "ol",
+                    () -> result.diagnosis()
+                            .forEach(finding -> html.within(
+                                    "li",
+                                    () -> html.add("b", Math.round(100 * finding.share()) + "%")
+                                            .add("span", Shown.sentence(finding.text())))));
         }
         result.warnings().forEach(warning -> html.add("p.warning", Shown.sentence(warning)));
     }
@@ -111,9 +122,13 @@ record Diagnosis(@Nullable CalibrationResult result, String refusal) {
 
     private static List<String> remarks(CalibrationResult result) {
         Stream<String> advice = result.parameters().entrySet().stream()
-                .filter(entry -> entry.getValue().status() == CalibrationResult.Status.FITTED && entry.getValue().advice() != null)
-                .map(entry -> Shown.key(entry.getKey()) + ": " + entry.getValue().advice());
-        return Stream.concat(result.notes().stream(), advice).map(Shown::sentence).toList();
+                .filter(entry -> entry.getValue().status() == CalibrationResult.Status.FITTED
+                        && entry.getValue().advice() != null)
+                .map(entry ->
+                        Shown.key(entry.getKey()) + ": " + entry.getValue().advice());
+        return Stream.concat(result.notes().stream(), advice)
+                .map(Shown::sentence)
+                .toList();
     }
 
     private static String error(double value, CalibrationResult result) {

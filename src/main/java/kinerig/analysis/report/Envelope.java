@@ -1,8 +1,8 @@
 package kinerig.analysis.report;
 
 import java.util.ArrayList;
-import java.util.stream.DoubleStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** The lowest and highest of a value through a recording of any length. Thinning would hide a glitch; this keeps it. */
 final class Envelope {
@@ -52,7 +52,8 @@ final class Envelope {
     /** Times for {@link #values}: two for each span, in order. */
     double[] seconds() {
         return spans.stream()
-                .flatMapToDouble(span -> DoubleStream.of(span.lowSeconds, span.highSeconds).sorted())
+                .flatMapToDouble(span ->
+                        DoubleStream.of(span.lowSeconds, span.highSeconds).sorted())
                 .toArray();
     }
 

@@ -1,10 +1,10 @@
 package kinerig.analysis.report;
 
+
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import kinerig.support.Resources;
-import static org.assertj.core.api.Assertions.within;
 
 /** Builds a page from blocks. All text is escaped, and only finished SVG goes in as it is. */
 final class Html {
@@ -40,7 +40,10 @@ final class Html {
 
     /** Names beside their values. */
     Html facts(String tag, Map<String, String> facts) {
-        return within(tag, () -> facts.forEach((name, value) -> within("div", () -> add("dt", name).add("dd", value))));
+        return within(
+                tag,
+                () -> facts.forEach(
+                        (name, value) -> within("div", () -> add("dt", name).add("dd", value))));
     }
 
     Html list(List<String> items) {
@@ -78,6 +81,10 @@ final class Html {
     }
 
     private static String escape(String text) {
-        return CONTROLS.matcher(text).replaceAll("").replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        return CONTROLS.matcher(text)
+                .replaceAll("")
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;");
     }
 }

@@ -1,14 +1,14 @@
 package kinerig.analysis.report;
 
 import java.util.ArrayList;
-import kinerig.analysis.ComparisonResult;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import kinerig.support.Quantity;
+import kinerig.analysis.ComparisonResult;
 import kinerig.measure.Recording;
-import kinerig.support.Resources;
 import kinerig.rig.Rig;
+import kinerig.support.Quantity;
+import kinerig.support.Resources;
 
 /** One self-contained, printable page: set-up, theory, plots, theory against measurement, and diagnosis. */
 public final class HtmlReport {
@@ -46,7 +46,9 @@ public final class HtmlReport {
             ResultsSection.write(html, survey);
         }
         diagnosis.write(html);
-        html.within("footer", () -> html.list(remarks(survey, recording)).add("p", "Made by kinerig " + Resources.version() + "."));
+        html.within(
+                "footer",
+                () -> html.list(remarks(survey, recording)).add("p", "Made by kinerig " + Resources.version() + "."));
         return html.finish();
     }
 
@@ -57,7 +59,9 @@ public final class HtmlReport {
         facts.put(
                 "Readings",
                 Shown.count(survey.byTime().samples())
-                        + (recording.timed() ? " in " + Shown.digits(survey.byTime().seconds(), 3) + " s" : ", with no times"));
+                        + (recording.timed()
+                                ? " in " + Shown.digits(survey.byTime().seconds(), 3) + " s"
+                                : ", with no times"));
         return facts;
     }
 

@@ -2,15 +2,15 @@ package kinerig.analysis.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import kinerig.analysis.ComparisonResult;
-import java.util.function.Function;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import kinerig.support.Quantity;
-
+import java.util.function.Function;
+import kinerig.analysis.ComparisonResult;
 import kinerig.analysis.ComparisonResult.Errors;
+import kinerig.support.Quantity;
+import org.jspecify.annotations.Nullable;
+
 /** Theory against measurement, in numbers. */
 final class ResultsSection {
     private ResultsSection() {}
@@ -22,7 +22,8 @@ final class ResultsSection {
             html.add("h2", "Theory against measurement");
             if (!rows.isEmpty()) {
                 html.table(
-                        "Figures of the motion." + (survey.closeUp() == null ? "" : " Peaks are from the stretch that is plotted."),
+                        "Figures of the motion."
+                                + (survey.closeUp() == null ? "" : " Peaks are from the stretch that is plotted."),
                         List.of("", "Theory", "Measured", "Difference"),
                         rows);
             }
@@ -44,16 +45,31 @@ final class ResultsSection {
             return rows;
         }
         if (follower == Quantity.ANGLE) {
-            add(rows, closeUp, "Highest speed ratio", track -> closeUp.speedRatios(track).max());
-            add(rows, closeUp, "Lowest speed ratio", track -> closeUp.speedRatios(track).min());
+            add(
+                    rows,
+                    closeUp,
+                    "Highest speed ratio",
+                    track -> closeUp.speedRatios(track).max());
+            add(
+                    rows,
+                    closeUp,
+                    "Lowest speed ratio",
+                    track -> closeUp.speedRatios(track).min());
         }
         add(rows, closeUp, "Peak velocity (" + follower.unit() + "/s)", track -> peak(track.velocity(), follower));
-        add(rows, closeUp, "Peak acceleration (" + follower.unit() + "/s²)", track -> peak(track.acceleration(), follower));
+        add(
+                rows,
+                closeUp,
+                "Peak acceleration (" + follower.unit() + "/s²)",
+                track -> peak(track.acceleration(), follower));
         return rows;
     }
 
     private static OptionalDouble peak(double[] values, Quantity follower) {
-        return Arrays.stream(values).filter(Double::isFinite).map(v -> Math.abs(follower.toUser(v))).max();
+        return Arrays.stream(values)
+                .filter(Double::isFinite)
+                .map(v -> Math.abs(follower.toUser(v)))
+                .max();
     }
 
     private static void add(
@@ -77,7 +93,8 @@ final class ResultsSection {
                 name,
                 Shown.fixed(theory, decimals),
                 Shown.fixed(found, decimals),
-                Shown.fixed(found - theory, decimals) + (Math.abs(percent) < 1000 ? " (" + Shown.fixed(percent, 1) + "%)" : "")));
+                Shown.fixed(found - theory, decimals)
+                        + (Math.abs(percent) < 1000 ? " (" + Shown.fixed(percent, 1) + "%)" : "")));
     }
 
     private static List<List<String>> errors(ComparisonResult result) {

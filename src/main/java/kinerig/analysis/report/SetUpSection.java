@@ -1,18 +1,19 @@
 package kinerig.analysis.report;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
-import kinerig.kinematics.Dimension;
-import kinerig.rig.Geometry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import kinerig.analysis.svg.SketchSvg;
+import kinerig.kinematics.Dimension;
 import kinerig.kinematics.Mechanism;
-import kinerig.support.Numbers;
-import kinerig.support.Quantity;
+import kinerig.rig.Geometry;
 import kinerig.rig.Rig;
 import kinerig.rig.Sensor;
-import kinerig.analysis.svg.SketchSvg;
-import static java.util.stream.Collectors.joining;
+import kinerig.support.Numbers;
+import kinerig.support.Quantity;
 
 /** The apparatus and its theory: drawing, dimensions, sensors, equation and design figures. */
 final class SetUpSection {
@@ -20,17 +21,26 @@ final class SetUpSection {
 
     static void write(Html html, Rig rig) {
         Mechanism mechanism = rig.mechanism();
-        html.within("section.whole", () -> html.add("h2", "Set-up").within("div.beside", () -> {
-            html.figure("The mechanism, to scale.", List.of(SketchSvg.draw(mechanism, 440, 290)));
-            html.facts("dl.facts", apparatus(rig));
-        }));
+        html.within(
+                "section.whole",
+                () -> html.add("h2", "Set-up").within("div.beside", () -> {
+                    html.figure("The mechanism, to scale.", List.of(SketchSvg.draw(mechanism, 440, 290)));
+                    html.facts("dl.facts", apparatus(rig));
+                }));
         html.within("section.whole", () -> {
             html.add("h2", "Theory");
             html.add("p", "The crank angle θ is measured anticlockwise from the +x axis.");
             html.add("pre", String.join("\n", mechanism.equation()));
-            html.within("dl.facts columns", () -> mechanism.figures().forEach(figure -> html.within(
-                    "div", () -> html.add("dt", Shown.key(figure.label().strip()))
-                            .add("dd", value(figure.value(), figure.unit())))));
+            html.within(
+                    "dl.facts columns",
+                    () -> mechanism
+                            .figures()
+                            .forEach(figure -> html.within(
+                                    "div",
+                                    () -> html.add(
+                                                    "dt",
+                                                    Shown.key(figure.label().strip()))
+                                            .add("dd", value(figure.value(), figure.unit())))));
             html.list(mechanism.warnings().stream().map(Shown::sentence).toList());
         });
     }
@@ -38,7 +48,9 @@ final class SetUpSection {
     private static Map<String, String> apparatus(Rig rig) {
         Geometry geometry = rig.geometry();
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Mechanism", geometry.inForce().type() + (geometry.setup().isEmpty() ? "" : ", set-up " + geometry.setup()));
+        facts.put(
+                "Mechanism",
+                geometry.inForce().type() + (geometry.setup().isEmpty() ? "" : ", set-up " + geometry.setup()));
         for (Dimension dimension : geometry.inForce().dimensions()) {
             String stated = geometry.stated().dimensions().stream()
                     .filter(other -> other.key().equals(dimension.key()) && other.value() != dimension.value())
@@ -83,7 +95,9 @@ final class SetUpSection {
 
     private static String value(Object value, String unit) {
         if (value instanceof List<?> list) {
-            return list.isEmpty() ? "none" : list.stream().map(item -> value(item, unit)).collect(joining(", "));
+            return list.isEmpty()
+                    ? "none"
+                    : list.stream().map(item -> value(item, unit)).collect(joining(", "));
         }
         if (value instanceof Number number) {
             return Shown.withUnit(Shown.brief(number.doubleValue()), unit);

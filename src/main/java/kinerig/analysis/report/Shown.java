@@ -1,8 +1,8 @@
 package kinerig.analysis.report;
 
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import kinerig.support.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers as a report prints them. */
 final class Shown {
@@ -39,7 +39,8 @@ final class Shown {
 
     /** A key of the rig file as words: {@code mechanism.ram_line} is "Ram line". */
     static String key(String key) {
-        return capitalised(key.replaceFirst("^mechanism\\.", "").replace('.', ' ').replace('_', ' '));
+        return capitalised(
+                key.replaceFirst("^mechanism\\.", "").replace('.', ' ').replace('_', ' '));
     }
 
     static String sentence(String text) {

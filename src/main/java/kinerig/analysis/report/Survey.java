@@ -2,10 +2,10 @@ package kinerig.analysis.report;
 
 import kinerig.analysis.Comparison;
 import kinerig.analysis.ComparisonResult;
-import org.jspecify.annotations.Nullable;
-import kinerig.support.Quantity;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
+import kinerig.support.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a report shows of a recording, gathered in two passes.
@@ -13,7 +13,12 @@ import kinerig.rig.Rig;
  * @param closeUp null if the recording has no times, or nothing to compare
  */
 record Survey(
-        Rig rig, Cycle cycle, ComparisonResult comparison, AngleSurvey byAngle, TimeSurvey byTime, @Nullable CloseUp closeUp) {
+        Rig rig,
+        Cycle cycle,
+        ComparisonResult comparison,
+        AngleSurvey byAngle,
+        TimeSurvey byTime,
+        @Nullable CloseUp closeUp) {
 
     static Survey of(Rig rig, Recording recording) {
         Cycle cycle = Cycle.of(rig.mechanism());

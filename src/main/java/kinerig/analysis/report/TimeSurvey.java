@@ -1,8 +1,8 @@
 package kinerig.analysis.report;
 
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import kinerig.measure.Sample;
+import org.jspecify.annotations.Nullable;
 
 /** A whole recording against time, in bounded memory, and the stretch of it that is worth a closer look. */
 final class TimeSurvey implements Consumer<Sample> {

@@ -1,18 +1,22 @@
 package kinerig.analysis.report;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class CentredFilterTest {
     @Test
     void differentiatesASineWithoutLagThoughTheSpacingIsUneven() {
         Random random = new Random(3);
-        double[] x = IntStream.range(0, 200).mapToDouble(i -> 0.05 * (i + 0.4 * random.nextDouble())).toArray();
-        CentredFilter.Derivatives rates = CentredFilter.of(x, Arrays.stream(x).map(Math::sin).toArray(), 8);
+        double[] x = IntStream.range(0, 200)
+                .mapToDouble(i -> 0.05 * (i + 0.4 * random.nextDouble()))
+                .toArray();
+        CentredFilter.Derivatives rates =
+                CentredFilter.of(x, Arrays.stream(x).map(Math::sin).toArray(), 8);
         for (int i = 8; i < 192; i++) {
             // A lag of a tenth of one step would be an error of 0.005.
             assertThat(rates.first()[i]).isCloseTo(Math.cos(x[i]), within(5e-4));
@@ -26,7 +30,8 @@ class CentredFilterTest {
     void givesNothingAcrossAGap() {
         double[] x = {0, 1, 2, 3, 4, 50, 51, 52, 53, 54};
         double[] slopes = CentredFilter.of(x, x, 2).first();
-        assertThat(IntStream.range(0, 10).filter(i -> Double.isFinite(slopes[i]))).containsExactly(2, 7);
+        assertThat(IntStream.range(0, 10).filter(i -> Double.isFinite(slopes[i])))
+                .containsExactly(2, 7);
     }
 
     @Test
@@ -38,7 +43,9 @@ class CentredFilterTest {
         double[] values = envelope.values();
         assertThat(values).hasSizeLessThanOrEqualTo(2 * Envelope.MAX_SPANS);
         assertThat(envelope.seconds()).isSorted();
-        assertThat(IntStream.range(0, values.length).filter(i -> values[i] == -40).mapToDouble(i -> envelope.seconds()[i]))
+        assertThat(IntStream.range(0, values.length)
+                        .filter(i -> values[i] == -40)
+                        .mapToDouble(i -> envelope.seconds()[i]))
                 .containsExactly(123_457.0);
     }
 }

@@ -1,29 +1,30 @@
 package kinerig.analysis.report;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import kinerig.support.Numbers;
 import java.util.Objects;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
-import kinerig.testing.Rigs;
+import kinerig.support.Numbers;
 import kinerig.table.TableFile;
 import kinerig.table.TableOptions;
-import org.junit.jupiter.api.io.TempDir;
+import kinerig.testing.Rigs;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.within;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HtmlReportTest {
     private static final Rig YOKE = Rigs.of("[mechanism]\ntype = 'scotch-yoke'\ncrank = 50\n");
@@ -35,7 +36,11 @@ class HtmlReportTest {
     @Test
     void measuresAYokeAsTheTextbookSays() throws IOException {
         // x = r cos ωt, so the peaks are rω and rω². Here r = 50.5 mm against a stated 50, and ω = 10 rad/s.
-        String page = report(YOKE, "time,crank,yoke", 4000, i -> i / 1e3 + "," + Math.toDegrees(i / 100.0) + "," + 50.5 * Math.cos(i / 100.0));
+        String page = report(
+                YOKE,
+                "time,crank,yoke",
+                4000,
+                i -> i / 1e3 + "," + Math.toDegrees(i / 100.0) + "," + 50.5 * Math.cos(i / 100.0));
         assertThat(row(page, "Stroke (mm)")).containsExactly(new double[] {100, 101}, within(0.02));
         assertThat(row(page, "Peak velocity (mm/s)")).containsExactly(new double[] {500, 505}, within(0.2));
         assertThat(row(page, "Peak acceleration (mm/s²)")).containsExactly(new double[] {5000, 5050}, within(3.0));
@@ -57,7 +62,11 @@ class HtmlReportTest {
     @Test
     void looksCloselyAtTurnsThatHaveNoPause() throws IOException {
         IntToDoubleFunction deg = i -> i < 500 ? 1.0 * i : i < 3000 ? 500 : 500 - 2.0 * (i - 3000);
-        Recording table = table(SLIDER, "time_ms,crank,slider", 3700, i -> i + "," + deg.applyAsDouble(i) + "," + Rigs.sliderMm(deg.applyAsDouble(i)));
+        Recording table = table(
+                SLIDER,
+                "time_ms,crank,slider",
+                3700,
+                i -> i + "," + deg.applyAsDouble(i) + "," + Rigs.sliderMm(deg.applyAsDouble(i)));
         CloseUp closeUp = Objects.requireNonNull(Survey.of(SLIDER, table).closeUp());
         assertThat(closeUp.seconds()[0]).isGreaterThan(3);
         assertThat(closeUp.rpm()).isCloseTo(2000 / 6.0, within(0.01));
@@ -66,14 +75,20 @@ class HtmlReportTest {
     @Test
     void takesThirteenRowsReadByHand() throws IOException {
         String page = report(SLIDER, "crank,slider", 13, i -> 30 * i + "," + Numbers.fixed(Rigs.sliderMm(30 * i), 1));
-        assertThat(page).contains("13, with no times", "Velocity (mm/rad)").doesNotContain("Time (s)", "No diagnosis", "NaN");
+        assertThat(page)
+                .contains("13, with no times", "Velocity (mm/rad)")
+                .doesNotContain("Time (s)", "No diagnosis", "NaN");
     }
 
     @ParameterizedTest
     @CsvSource({"1, 30, Too few rows", "3, 30, Too few rows", "200, 0, The crank hardly moved"})
     void comesOutWithTooLittleToDiagnose(int rows, int stepDeg, String why) throws IOException {
         for (String time : List.of("time_ms", "row")) {
-            assertThat(report(SLIDER, time + ",crank,slider", rows, i -> i + "," + stepDeg * i + "," + Rigs.sliderMm(stepDeg * i)))
+            assertThat(report(
+                            SLIDER,
+                            time + ",crank,slider",
+                            rows,
+                            i -> i + "," + stepDeg * i + "," + Rigs.sliderMm(stepDeg * i)))
                     .contains("No diagnosis could be made. " + why, "RMS error")
                     .doesNotContain("NaN", "Infinity");
         }
@@ -81,7 +96,11 @@ class HtmlReportTest {
 
     @Test
     void staysSmallForALongRecording() throws IOException {
-        assertThat(report(SLIDER, "time_ms,crank,slider", 200_000, i -> i + "," + 0.37 * i + "," + Rigs.sliderMm(0.37 * i)))
+        assertThat(report(
+                        SLIDER,
+                        "time_ms,crank,slider",
+                        200_000,
+                        i -> i + "," + 0.37 * i + "," + Rigs.sliderMm(0.37 * i)))
                 .hasSizeLessThan(300_000);
     }
 
@@ -95,7 +114,8 @@ class HtmlReportTest {
     void keepsTextAsTextAndFetchesNothing() throws IOException {
         Rig rig = Rigs.of("name = '</title><script>x</script>'\n" + Rigs.SLIDER_CRANK);
         Recording table = table(rig, "crank <img src=x>,slider", 13, i -> 30 * i + "," + Rigs.sliderMm(30 * i));
-        String page = HtmlReport.of(rig, table, Map.of("Label", "<i>a&b", "Notes", "<a href=x>", "Source", "simulated"));
+        String page =
+                HtmlReport.of(rig, table, Map.of("Label", "<i>a&b", "Notes", "<a href=x>", "Source", "simulated"));
         assertThat(page)
                 .contains("&lt;i&gt;a&amp;b", "&lt;a href=x&gt;", "&lt;img src=x&gt;", "Simulated: ")
                 .doesNotContain("<script", "<img", "<a ", "<i>", "url(", "@import");
@@ -103,7 +123,8 @@ class HtmlReportTest {
 
     /** The theory's figure and the measured one. */
     private static double[] row(String page, String name) {
-        Matcher cells = Pattern.compile(Pattern.quote(name) + "</td>\\s*<td>(.*)</td>\\s*<td>(.*)</td>").matcher(page);
+        Matcher cells = Pattern.compile(Pattern.quote(name) + "</td>\\s*<td>(.*)</td>\\s*<td>(.*)</td>")
+                .matcher(page);
         assertThat(cells.find()).as(name).isTrue();
         return new double[] {Double.parseDouble(cells.group(1)), Double.parseDouble(cells.group(2))};
     }
