@@ -1,6 +1,5 @@
 package kinerig.analysis.report;
 
-
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
