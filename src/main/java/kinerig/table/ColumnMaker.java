@@ -4,7 +4,18 @@ import java.util.function.ToDoubleFunction;
 import kinerig.rig.Sensor;
 import kinerig.support.InputException;
 import kinerig.support.Quantity;
-import kinerig.table.ColumnRequest.Pick;
+import kinerig.table.grid.Column;
+import kinerig.table.grid.Grid;
+import kinerig.table.grid.Notation;
+import kinerig.table.grid.Quote;
+import kinerig.table.grid.Row;
+import kinerig.table.grid.SheetGrid;
+import kinerig.table.grid.Unit;
+import kinerig.table.grid.WrittenNumber;
+import kinerig.table.header.ColumnRequest;
+import kinerig.table.header.ColumnRequest.Pick;
+import kinerig.table.header.Header;
+import kinerig.table.header.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Settles a column's unit and notation, once it is known which column it is. */

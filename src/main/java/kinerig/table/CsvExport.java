@@ -10,6 +10,7 @@ import kinerig.measure.Sample;
 import kinerig.measure.Tracker;
 import kinerig.rig.Rig;
 import kinerig.rig.Sensor;
+import kinerig.table.grid.Unit;
 
 /**
  * Writes a recording as CSV: one header row with units, then each sample worked out under a rig, beside the raw readings

@@ -1,5 +1,7 @@
 package kinerig.table;
 
+import kinerig.table.grid.Separator;
+
 /** The two kinds of CSV that spreadsheets expect. */
 public enum CsvStyle {
     /** Commas between cells, and decimal points. */

@@ -5,7 +5,7 @@ public enum DecimalMark {
     POINT('.'),
     COMMA(',');
 
-    final char symbol;
+    public final char symbol;
 
     DecimalMark(char symbol) {
         this.symbol = symbol;

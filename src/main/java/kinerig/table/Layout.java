@@ -6,6 +6,15 @@ import java.util.Set;
 import java.util.stream.Stream;
 import kinerig.rig.Rig;
 import kinerig.support.Quantity;
+import kinerig.table.grid.Column;
+import kinerig.table.grid.Grid;
+import kinerig.table.grid.Row;
+import kinerig.table.grid.Separator;
+import kinerig.table.grid.Unit;
+import kinerig.table.header.ColumnFinder;
+import kinerig.table.header.ColumnRequest;
+import kinerig.table.header.Header;
+import kinerig.table.header.Role;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 record Layout(Header header, @Nullable Column time, Column crank, Column follower, List<String> notes) {
     /** @throws InputException if the columns cannot be found, or could be read in more ways than one */
     static Layout of(Grid grid, Header header, Rig rig, ColumnRequest request, @Nullable DecimalMark decimal) {
-        ColumnFinder finder = new ColumnFinder(grid, header, request);
+        ColumnFinder finder = new ColumnFinder(grid, header, request, decimal);
         Quantity quantity = rig.follower().quantity();
         int crankAt = finder.find(Role.CRANK, Quantity.ANGLE, quantity);
         int followerAt = finder.find(Role.FOLLOWER, quantity, quantity);

@@ -11,6 +11,13 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kinerig.table.Skips.Cause;
+import kinerig.table.grid.Grid;
+import kinerig.table.grid.Row;
+import kinerig.table.grid.Separator;
+import kinerig.table.header.Header;
+import kinerig.table.header.HeaderCells;
+import kinerig.table.header.Heading;
+import kinerig.table.header.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps out, during one pass, the rows that have numbers in the right columns and yet are no readings. */

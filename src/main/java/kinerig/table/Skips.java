@@ -7,6 +7,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import kinerig.table.grid.Quote;
+import kinerig.table.grid.Row;
 
 /** Counts the rows that one pass leaves out, by cause, and keeps the first few for the user to look at. */
 final class Skips {

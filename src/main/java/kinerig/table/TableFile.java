@@ -13,6 +13,15 @@ import kinerig.measure.Recording;
 import kinerig.rig.Rig;
 import kinerig.support.InputException;
 import kinerig.support.TextFiles;
+import kinerig.table.grid.FileKind;
+import kinerig.table.grid.Grid;
+import kinerig.table.grid.Row;
+import kinerig.table.grid.SheetGrid;
+import kinerig.table.grid.TextGrid;
+import kinerig.table.grid.Workbook;
+import kinerig.table.header.ColumnRequest;
+import kinerig.table.header.Header;
+import kinerig.table.header.TurnedGrid;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a user's table: text with any usual separator and encoding, or an xlsx workbook. */

@@ -7,6 +7,11 @@ import java.util.stream.Stream;
 import kinerig.measure.Reading;
 import kinerig.support.InputException;
 import kinerig.table.Skips.Cause;
+import kinerig.table.grid.Column;
+import kinerig.table.grid.Grid;
+import kinerig.table.grid.Row;
+import kinerig.table.grid.Rows;
+import kinerig.table.header.Heading;
 
 /** One pass through a table, from its rows to readings. */
 final class TablePass {

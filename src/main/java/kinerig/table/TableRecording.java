@@ -8,6 +8,7 @@ import kinerig.measure.Reading;
 import kinerig.measure.Recording;
 import kinerig.support.InputException;
 import kinerig.support.TextFiles;
+import kinerig.table.grid.Grid;
 
 /** A table whose layout is known. Each pass reads the file again. */
 final class TableRecording implements Recording {

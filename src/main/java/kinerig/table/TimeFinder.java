@@ -8,7 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kinerig.support.Numbers;
 import kinerig.support.Quantity;
-import kinerig.table.ColumnRequest.Pick;
+import kinerig.table.grid.ClockTime;
+import kinerig.table.grid.Column;
+import kinerig.table.grid.Unit;
+import kinerig.table.header.ColumnFinder;
+import kinerig.table.header.ColumnRequest;
+import kinerig.table.header.ColumnRequest.Pick;
+import kinerig.table.header.Header;
+import kinerig.table.header.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the column of times. Times are optional, so doubtful ones are left out, with a warning, and never guessed. */

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import kinerig.support.InputException;
 import kinerig.support.Numbers;
+import kinerig.table.grid.Digits;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 

@@ -1,11 +1,11 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Times written as on a clock or a stopwatch. A date is passed over, so 01/02 need not be understood. */
-final class ClockTime {
-    static final double DAY_SECONDS = 86_400;
+public final class ClockTime {
+    public static final double DAY_SECONDS = 86_400;
 
     private static final int MAX_LENGTH = 64;
     private static final String DATE =
@@ -17,7 +17,7 @@ final class ClockTime {
     private ClockTime() {}
 
     /** Seconds since midnight for {@code 2024-02-01 14:05:07.25} or {@code 05:07.25}, and NaN for other text. */
-    static double seconds(String text) {
+    public static double seconds(String text) {
         if (text.length() > MAX_LENGTH || text.indexOf(':') < 0) {
             return Double.NaN;
         }

@@ -1,11 +1,11 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** One pass through the rows of a text file or a sheet. */
-interface Rows extends Closeable {
+public interface Rows extends Closeable {
     /** The next row, good until the next call, or null after the last. */
     @Nullable
     Row next() throws IOException;

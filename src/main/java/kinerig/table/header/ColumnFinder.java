@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.header;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
@@ -10,19 +10,29 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import kinerig.support.InputException;
 import kinerig.support.Quantity;
-import kinerig.table.ColumnRequest.Pick;
-import kinerig.table.Vocabulary.Strength;
+import kinerig.table.DecimalMark;
+import kinerig.table.grid.Column;
+import kinerig.table.grid.Grid;
+import kinerig.table.grid.Notation;
+import kinerig.table.grid.Quote;
+import kinerig.table.grid.Row;
+import kinerig.table.grid.Unit;
+import kinerig.table.header.ColumnRequest.Pick;
+import kinerig.table.header.Vocabulary.Strength;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which columns hold the crank and the follower, and refuses where it would have to guess. */
-final class ColumnFinder {
+public final class ColumnFinder {
     private static final int LISTED_COLUMNS = 12;
 
     private final Grid grid;
     private final Header header;
     private final ColumnRequest request;
+    private final @Nullable DecimalMark decimal;
     private final int width;
 
-    ColumnFinder(Grid grid, Header header, ColumnRequest request) {
+    public ColumnFinder(Grid grid, Header header, ColumnRequest request, @Nullable DecimalMark decimal) {
+        this.decimal = decimal;
         this.grid = grid;
         this.header = header;
         this.request = request;
@@ -30,7 +40,7 @@ final class ColumnFinder {
     }
 
     /** The column, from 0, of the crank or the follower. */
-    int find(Role role, Quantity quantity, Quantity follower) {
+    public int find(Role role, Quantity quantity, Quantity follower) {
         Pick pick = request.picks().get(role);
         if (pick != null) {
             return picked(role, pick);
@@ -58,11 +68,11 @@ final class ColumnFinder {
     }
 
     /** The columns whose headings name this role, but for those that the user gave to another. */
-    List<Integer> named(Role role) {
+    public List<Integer> named(Role role) {
         return free(heading -> heading.names(role));
     }
 
-    int picked(Role role, Pick pick) {
+    public int picked(Role role, Pick pick) {
         List<Integer> found =
                 preferring(pick.find(header.headings()), i -> !header.heading(i).decoy());
         if (found.size() > 1) {
@@ -131,7 +141,8 @@ final class ColumnFinder {
     }
 
     private double total(int column) {
-        Column cells = new Column(grid, column, Notation.of(grid, header.sample(), column, null), Unit.RAW, unit -> 1);
+        Column cells =
+                new Column(grid, column, Notation.of(grid, header.sample(), column, decimal), Unit.RAW, unit -> 1);
         return header.sample().stream()
                 .mapToDouble(cells::read)
                 .filter(Double::isFinite)

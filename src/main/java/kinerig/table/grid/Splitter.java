@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 /**
  * Cuts a line into cells where it lies. A CSV library would make a string of every cell, which is several times slower

@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -7,7 +7,7 @@ import kinerig.support.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of cells that can be gone through again and again, before anything is known of what they mean. */
-interface Grid {
+public interface Grid {
     /** How many rows at the top show the layout. */
     int HEAD_ROWS = 1000;
 

@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.header;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,8 +6,9 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import kinerig.support.Quantity;
-import kinerig.table.Vocabulary.Meaning;
-import kinerig.table.Vocabulary.Strength;
+import kinerig.table.grid.Unit;
+import kinerig.table.header.Vocabulary.Meaning;
+import kinerig.table.header.Vocabulary.Strength;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,14 +18,15 @@ import org.jspecify.annotations.Nullable;
  * @param strangeUnit what stands where a unit would but is none that is known, or empty
  * @param decoy whether it is something other than a measured position, such as a speed or a prediction
  */
-record Heading(String text, List<String> words, @Nullable Unit unit, String strangeUnit, boolean decoy) {
+public record Heading(
+        String text, List<String> words, @Nullable Unit unit, String strangeUnit, boolean decoy) {
     static final Heading NONE = new Heading("", List.of(), null, "", false);
 
     private static final int MAX_CHARS = 200;
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^()\\[\\]{}]*)[)\\]}]");
     private static final Set<String> FOREIGN_UNITS = Set.of("v", "mv", "volt", "volts", "voltage", "ma", "%", "grad");
 
-    static Heading of(String written) {
+    public static Heading of(String written) {
         String text =
                 written.substring(0, Math.min(written.length(), MAX_CHARS)).strip();
         List<String> words = new ArrayList<>(Words.of(BRACKETS.matcher(text).replaceAll(" ")));
@@ -78,7 +80,7 @@ record Heading(String text, List<String> words, @Nullable Unit unit, String stra
     }
 
     /** Whether every word is a known one. */
-    boolean isPlain() {
+    public boolean isPlain() {
         return words.stream().allMatch(word -> Vocabulary.knows(word) || Character.isDigit(word.charAt(0)));
     }
 
@@ -87,7 +89,7 @@ record Heading(String text, List<String> words, @Nullable Unit unit, String stra
     }
 
     /** Whether it holds a unit and nothing else, as in a row of units. */
-    boolean isOnlyUnit() {
+    public boolean isOnlyUnit() {
         return words.isEmpty() ? unit != null : decoy && words.stream().allMatch(word -> Unit.named(word) != null);
     }
 

@@ -1,9 +1,10 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.util.List;
 import java.util.Objects;
 import kinerig.support.InputException;
 import kinerig.support.Numbers;
+import kinerig.table.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sure whether the file or the user has shown the mark; if not, it is only the usual one for such a file
  */
-record Notation(DecimalMark mark, boolean sure) {
+public record Notation(DecimalMark mark, boolean sure) {
     /** One mark is the column's own when it outnumbers the other by this much. The rest are slips. */
     private static final int MAJORITY = 10;
 
@@ -20,7 +21,7 @@ record Notation(DecimalMark mark, boolean sure) {
      *
      * @throws kinerig.support.InputException if a number such as {@code 1,234} could be read either way
      */
-    static Notation of(Grid grid, List<Row> sample, int column, @Nullable DecimalMark given) {
+    public static Notation of(Grid grid, List<Row> sample, int column, @Nullable DecimalMark given) {
         if (given != null) {
             return new Notation(given, true);
         }

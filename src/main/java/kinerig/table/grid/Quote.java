@@ -1,15 +1,15 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.util.regex.Pattern;
 
 /** A file's own text, made short and safe for a message on a terminal. */
-final class Quote {
+public final class Quote {
     private static final int MAX_CHARS = 48;
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\s]+");
 
     private Quote() {}
 
-    static String of(String text) {
+    public static String of(String text) {
         return "\"" + plain(text) + "\"";
     }
 

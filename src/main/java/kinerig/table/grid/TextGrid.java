@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -9,12 +9,12 @@ import java.util.List;
 import kinerig.support.TextFiles;
 
 /** A text file as rows of cells. */
-record TextGrid(String name, Path file, long bytes, Charset charset, Separator separator) implements Grid {
+public record TextGrid(String name, Path file, long bytes, Charset charset, Separator separator) implements Grid {
     /** How much of a file shows its encoding and its separator. */
-    static final int HEAD_BYTES = 256 * 1024;
+    public static final int HEAD_BYTES = 256 * 1024;
 
     /** {@code start} is the file's first {@link #HEAD_BYTES}. */
-    static TextGrid of(String name, Path file, long bytes, byte[] start) {
+    public static TextGrid of(String name, Path file, long bytes, byte[] start) {
         Charset charset = TextFiles.charsetOf(start);
         String text = new String(start, charset).replace("\uFEFF", "");
         FileKind.requireText(name, text);

@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.header;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import kinerig.table.grid.Unit;
 
 /** Cuts a heading into lower-case words, however they were joined: {@code crankAngle_deg}, {@code θ₄}. */
 final class Words {

@@ -1,15 +1,15 @@
-package kinerig.table;
+package kinerig.table.header;
 
 import java.util.Locale;
 
 /** What a column is taken for. */
-enum Role {
+public enum Role {
     TIME,
     CRANK,
     FOLLOWER;
 
     /** Its name in {@code --columns} and in messages. */
-    String key() {
+    public String key() {
         return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,9 +1,9 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.util.stream.DoubleStream;
 
 /** Reads a bare decimal number straight from a buffer. Nearly every cell of a long table takes this path. */
-final class Digits {
+public final class Digits {
     private static final int MAX_DIGITS = 18;
 
     /** The powers of ten that a double holds exactly. */
@@ -13,7 +13,7 @@ final class Digits {
     private Digits() {}
 
     /** The value of text such as {@code -12.5} or {@code 1.25E+01}, or NaN for anything else. */
-    static double parse(char[] chars, int from, int to, char mark) {
+    public static double parse(char[] chars, int from, int to, char mark) {
         int at = from < to && (chars[from] == '-' || chars[from] == '+') ? from + 1 : from;
         long mantissa = 0;
         int digits = 0;

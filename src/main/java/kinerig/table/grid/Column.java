@@ -1,10 +1,11 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.util.function.ToDoubleFunction;
+import kinerig.table.DecimalMark;
 
 /** Reads one column's cells, as seconds or in the raw unit of a sensor. */
-final class Column {
-    final int index;
+public final class Column {
+    public final int index;
 
     private final Grid grid;
     private final Notation notation;
@@ -12,7 +13,7 @@ final class Column {
     private final double factor;
 
     /** {@code factors} turns a unit into the one wanted, and gives NaN for a unit that does not suit the column. */
-    Column(Grid grid, int index, Notation notation, Unit unit, ToDoubleFunction<Unit> factors) {
+    public Column(Grid grid, int index, Notation notation, Unit unit, ToDoubleFunction<Unit> factors) {
         this.grid = grid;
         this.index = index;
         this.notation = notation;
@@ -21,7 +22,7 @@ final class Column {
     }
 
     /** NaN if the cell is empty or no number. */
-    double read(Row row) {
+    public double read(Row row) {
         double plain = row.plain(index, row.isTyped(index) ? DecimalMark.POINT : notation.mark());
         if (!Double.isNaN(plain) || row.isEmpty(index)) {
             return plain * factor;

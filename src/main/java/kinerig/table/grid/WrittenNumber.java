@@ -1,15 +1,16 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import kinerig.table.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A number as a person or a spreadsheet writes it: {@code −1 234,5}, {@code 30°}, {@code (12.5)}. It has a value under
  * each decimal mark, or NaN where it cannot be read with that one.
  */
-record WrittenNumber(
+public record WrittenNumber(
         double withPoint, double withComma, @Nullable Unit unit) {
     private static final int MAX_LENGTH = 64;
     private static final Pattern WRAPPED = Pattern.compile("=\"(.*)\"|'(.*?)'?");
@@ -19,7 +20,7 @@ record WrittenNumber(
     private static final Pattern COMMA_FORM = Pattern.compile("(\\d*|[1-9]\\d{0,2}([.' ]\\d{3})+)(,\\d+)?");
 
     /** Null if the text is no number. */
-    static @Nullable WrittenNumber parse(String text) {
+    public static @Nullable WrittenNumber parse(String text) {
         if (text.length() > MAX_LENGTH) {
             return null;
         }
@@ -36,23 +37,22 @@ record WrittenNumber(
                 : null;
     }
 
-    double value(DecimalMark mark) {
+    public double value(DecimalMark mark) {
         return mark == DecimalMark.POINT ? withPoint : withComma;
     }
 
     /** The only mark with which it can be read, or null if both will do. */
-    @Nullable
-    DecimalMark onlyMark() {
+    public @Nullable DecimalMark onlyMark() {
         return Double.isNaN(withComma) ? DecimalMark.POINT : Double.isNaN(withPoint) ? DecimalMark.COMMA : null;
     }
 
     /** Whether it reads two ways, as {@code 1,234} does. */
-    boolean ambiguous() {
+    public boolean ambiguous() {
         return onlyMark() == null && withPoint != withComma;
     }
 
     /** Of an ambiguous number, the mark that is written in it. */
-    DecimalMark writtenMark() {
+    public DecimalMark writtenMark() {
         return Math.abs(withPoint) < Math.abs(withComma) ? DecimalMark.POINT : DecimalMark.COMMA;
     }
 

@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import kinerig.support.InputException;
 
 /** Tells what a file is from its first bytes, since its name may say anything. */
-final class FileKind {
+public final class FileKind {
     static final String SAVE_AS = "save it as xlsx or CSV";
 
     private static final int CHECKED_CHARS = 4096;
@@ -35,11 +35,11 @@ final class FileKind {
 
     private FileKind() {}
 
-    static boolean isZip(byte[] start) {
+    public static boolean isZip(byte[] start) {
         return signature(start).startsWith("PK\3\4");
     }
 
-    static void refuseForeign(String name, byte[] start) {
+    public static void refuseForeign(String name, byte[] start) {
         for (Foreign foreign : FOREIGN) {
             if (signature(start).startsWith(foreign.start())) {
                 throw new InputException(name + ": this is " + foreign.causeAndRemedy());

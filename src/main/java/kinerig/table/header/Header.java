@@ -1,10 +1,15 @@
-package kinerig.table;
+package kinerig.table.header;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import kinerig.table.Vocabulary.Strength;
+import kinerig.table.grid.Quote;
+import kinerig.table.grid.Row;
+import kinerig.table.grid.Separator;
+import kinerig.table.grid.Unit;
+import kinerig.table.grid.WrittenNumber;
+import kinerig.table.header.Vocabulary.Strength;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param sample the first rows of numbers under it
  * @param rowsAbove how many rows of numbers stand above it, and so are not read
  */
-record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rowsAbove) {
+public record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rowsAbove) {
     /** Fewer rows of numbers than this, with more to follow, are a list of settings above the table. */
     private static final int TABLE_ROWS = 3;
 
@@ -22,7 +27,7 @@ record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rows
     private static final int MAX_GAP_ROWS = 20;
 
     /** Null if there are no rows of numbers. */
-    static @Nullable Header find(List<Row> head, @Nullable Separator separator, ColumnRequest request) {
+    public static @Nullable Header find(List<Row> head, @Nullable Separator separator, ColumnRequest request) {
         List<Row> data = head.stream().filter(row -> isReading(row, request)).toList();
         Header best = null;
         int bestRank = -1;
@@ -47,21 +52,21 @@ record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rows
     }
 
     /** The line to cite in a message about the columns. */
-    long line() {
+    public long line() {
         return (rows.isEmpty() ? sample : rows).get(0).line;
     }
 
     /** The first line that may hold a reading. */
-    long firstLine() {
+    public long firstLine() {
         return rows.isEmpty() ? sample.get(0).line : rows.get(rows.size() - 1).line + 1;
     }
 
-    Heading heading(int column) {
+    public Heading heading(int column) {
         return column >= 0 && column < headings.size() ? headings.get(column) : Heading.NONE;
     }
 
     /** A column for a message: {@code 2 "Wheel (deg)"}. */
-    String describe(int column) {
+    public String describe(int column) {
         String text = heading(column).text();
         return (column + 1) + (text.isEmpty() ? "" : " " + Quote.of(text));
     }

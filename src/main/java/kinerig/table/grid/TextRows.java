@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.io.IOException;
 import java.io.Reader;

@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import static java.util.stream.Collectors.joining;
 
@@ -15,18 +15,18 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** An xlsx file's sheets. */
-final class Workbook {
+public final class Workbook {
     static final long MAX_UNPACKED_BYTES = 256L << 20;
 
     /** The library holds shared text and styles in memory, and streams only the sheets. */
-    static final long MAX_HELD_BYTES = 16L << 20;
+    public static final long MAX_HELD_BYTES = 16L << 20;
 
     private static final int MAX_PARTS = 2000;
 
     private Workbook() {}
 
     /** The sheet that the user named, or else every sheet that is not hidden. */
-    static List<Grid> sheets(String name, Path file, @Nullable String wanted) {
+    public static List<Grid> sheets(String name, Path file, @Nullable String wanted) {
         List<Sheet> sheets;
         long unpacked;
         try {

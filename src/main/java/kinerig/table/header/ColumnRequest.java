@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.header;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -12,6 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kinerig.support.InputException;
+import kinerig.table.grid.Quote;
+import kinerig.table.grid.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,15 +27,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inFileOrder whether it was the second way
  */
-record ColumnRequest(Map<Role, Pick> picks, boolean inFileOrder) {
-    static final Pick NO_COLUMN = new Pick("none", null);
+public record ColumnRequest(Map<Role, Pick> picks, boolean inFileOrder) {
+    public static final Pick NO_COLUMN = new Pick("none", null);
 
     private static final Pattern ROLE_AND_UNIT = Pattern.compile("(?i)(time|crank|follower)(?:[_:](.+))?");
     private static final Set<String> SKIPS = Set.of("-", "_", "", "skip");
 
     /** A column by its number from 1 or its heading, with the unit to take in place of the heading's. */
-    record Pick(String column, @Nullable Unit unit) {
-        boolean isNumber() {
+    public record Pick(String column, @Nullable Unit unit) {
+        public boolean isNumber() {
             return column.matches("\\d{1,6}");
         }
 
@@ -58,7 +60,7 @@ record ColumnRequest(Map<Role, Pick> picks, boolean inFileOrder) {
         }
     }
 
-    static ColumnRequest parse(@Nullable String list) {
+    public static ColumnRequest parse(@Nullable String list) {
         if (list == null) {
             return new ColumnRequest(Map.of(), false);
         }

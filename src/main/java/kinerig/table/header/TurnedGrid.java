@@ -1,18 +1,22 @@
-package kinerig.table;
+package kinerig.table.header;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import kinerig.table.grid.Grid;
+import kinerig.table.grid.Row;
+import kinerig.table.grid.Rows;
+import kinerig.table.grid.Separator;
 import org.jspecify.annotations.Nullable;
 
 /** A short table that runs across the page, with a row of crank angles above a row of positions, turned upright. */
-record TurnedGrid(String name, List<Row> turned) implements Grid {
+public record TurnedGrid(String name, List<Row> turned) implements Grid {
     private static final int MAX_ROWS = 30;
 
     /** The grid itself, unless its rows of numbers are led by the names of the crank and the follower. */
-    static Grid upright(Grid grid, List<Row> head) {
+    public static Grid upright(Grid grid, List<Row> head) {
         List<Row> across = head.stream().filter(Row::isData).limit(MAX_ROWS + 1).toList();
         if (across.size() > MAX_ROWS || !leads(across, Role.CRANK) || !leads(across, Role.FOLLOWER)) {
             return grid;

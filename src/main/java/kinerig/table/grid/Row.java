@@ -1,22 +1,23 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import kinerig.table.DecimalMark;
 
 /** One row's cells, as stretches of a shared buffer so that a long table allocates nothing. Whoever keeps one copies it. */
-final class Row {
+public final class Row {
     /** Cells beyond this many are left out. */
-    static final int MAX_CELLS = 1024;
+    public static final int MAX_CELLS = 1024;
 
-    char[] chars = new char[0];
+    public char[] chars = new char[0];
 
     /** The line of a text file, or the row of a sheet, from 1. */
-    long line;
+    public long line;
 
     /** Whether a line end followed it. A row without one may have been cut short. */
-    boolean ended = true;
+    public boolean ended = true;
 
     private int[] bounds = new int[32];
     private int size;
@@ -25,7 +26,7 @@ final class Row {
     private final BitSet typed = new BitSet(0);
 
     /** A row of cells that are apart already. Those in {@code typed} are numbers with a decimal point in any locale. */
-    static Row of(long line, List<String> cells, BitSet typed) {
+    public static Row of(long line, List<String> cells, BitSet typed) {
         Row row = new Row();
         row.begin(String.join("\t", cells).toCharArray(), 0, line);
         int from = 0;
@@ -46,7 +47,7 @@ final class Row {
     }
 
     /** Adds a cell, less the blanks round it. */
-    void add(int from, int to) {
+    public void add(int from, int to) {
         int start = from;
         int end = to;
         while (start < end && isBlank(chars[start])) {
@@ -70,7 +71,7 @@ final class Row {
         bounds[2 * size - 1] = to;
     }
 
-    void finish(int to, boolean lineEnded) {
+    public void finish(int to, boolean lineEnded) {
         wholeTo = to;
         ended = lineEnded;
     }
@@ -90,12 +91,12 @@ final class Row {
         return copy;
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
     /** The number of cells up to the last that holds anything. */
-    int width() {
+    public int width() {
         int width = size;
         while (width > 0 && isEmpty(width - 1)) {
             width--;
@@ -103,7 +104,7 @@ final class Row {
         return width;
     }
 
-    int from(int cell) {
+    public int from(int cell) {
         return bounds[2 * cell];
     }
 
@@ -111,34 +112,34 @@ final class Row {
         return bounds[2 * cell + 1];
     }
 
-    boolean isEmpty(int cell) {
+    public boolean isEmpty(int cell) {
         return cell >= size || from(cell) == to(cell);
     }
 
-    boolean isTyped(int cell) {
+    public boolean isTyped(int cell) {
         return typed.get(cell);
     }
 
-    String text(int cell) {
+    public String text(int cell) {
         return isEmpty(cell) ? "" : new String(chars, from(cell), to(cell) - from(cell)).replace("\"\"", "\"");
     }
 
-    List<String> texts() {
+    public List<String> texts() {
         return IntStream.range(0, size).mapToObj(this::text).toList();
     }
 
     /** The row as it was written. */
-    String whole() {
+    public String whole() {
         return new String(chars, wholeFrom, wholeTo - wholeFrom);
     }
 
     /** The cell's value if it is a bare number with this decimal mark, else NaN. */
-    double plain(int cell, DecimalMark mark) {
+    public double plain(int cell, DecimalMark mark) {
         return isEmpty(cell) ? Double.NaN : Digits.parse(chars, from(cell), to(cell), mark.symbol);
     }
 
     /** Whether the cell holds a number or a time of day, however it is written. */
-    boolean isValue(int cell) {
+    public boolean isValue(int cell) {
         return !isEmpty(cell)
                 && (!Double.isNaN(plain(cell, DecimalMark.POINT))
                         || WrittenNumber.parse(text(cell)) != null
@@ -146,7 +147,7 @@ final class Row {
     }
 
     /** Whether the row holds two values or more, and so could be a reading. */
-    boolean isData() {
+    public boolean isData() {
         int values = 0;
         for (int cell = 0; cell < size && values < 2; cell++) {
             values += isValue(cell) ? 1 : 0;
@@ -154,7 +155,7 @@ final class Row {
         return values == 2 && !isComment();
     }
 
-    boolean isComment() {
+    public boolean isComment() {
         char first = isEmpty(0) ? ' ' : chars[from(0)];
         return first == '#' || first == '%' || first == '/';
     }

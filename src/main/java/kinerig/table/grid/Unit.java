@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.util.HashMap;
 import java.util.Locale;
@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param size how many degrees, mm or seconds it is
  */
-record Unit(String name, Quantity quantity, double size) {
-    static final Unit COUNTS = new Unit("counts", Quantity.NUMBER, 1);
+public record Unit(String name, Quantity quantity, double size) {
+    public static final Unit COUNTS = new Unit("counts", Quantity.NUMBER, 1);
 
     /** Whatever the rig file says that the sensor gives. */
-    static final Unit RAW = new Unit("raw", Quantity.NUMBER, 1);
+    public static final Unit RAW = new Unit("raw", Quantity.NUMBER, 1);
 
-    static final Unit SECONDS = new Unit("s", Quantity.TIME, 1);
+    public static final Unit SECONDS = new Unit("s", Quantity.TIME, 1);
 
-    static final Unit DAYS = new Unit("days", Quantity.TIME, ClockTime.DAY_SECONDS);
+    public static final Unit DAYS = new Unit("days", Quantity.TIME, ClockTime.DAY_SECONDS);
 
     /** Spellings that tables use beyond those of a rig file. */
     private static final Map<String, String> SPELLINGS = spellings(
@@ -42,7 +42,7 @@ record Unit(String name, Quantity quantity, double size) {
             "counts: count cnt cts tick ticks pulse pulses steps adc");
 
     /** Null if there is no such unit. */
-    static @Nullable Unit named(String written) {
+    public static @Nullable Unit named(String written) {
         String word = written.strip().toLowerCase(Locale.ROOT);
         word = word.endsWith(".") ? word.substring(0, word.length() - 1) : word;
         String name = SPELLINGS.getOrDefault(word, word);
@@ -62,7 +62,7 @@ record Unit(String name, Quantity quantity, double size) {
     }
 
     /** Whether a column of this quantity can be in this unit. */
-    boolean suits(Quantity wanted) {
+    public boolean suits(Quantity wanted) {
         return quantity == wanted || (quantity == Quantity.NUMBER && wanted != Quantity.TIME);
     }
 

@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.util.Collections;
 import java.util.EnumMap;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What parts the cells of a text file. */
-enum Separator {
+public enum Separator {
     TAB('\t'),
     SEMICOLON(';'),
     BAR('|'),
@@ -21,7 +21,7 @@ enum Separator {
     private static final int SAMPLE_LINES = 40;
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\s]*");
 
-    final char symbol;
+    public final char symbol;
 
     Separator(char symbol) {
         this.symbol = symbol;
@@ -47,7 +47,7 @@ enum Separator {
         return best > 0 && Objects.requireNonNull(scores.get(SPACES)) == best ? SPACES : COMMA;
     }
 
-    Row split(String line) {
+    public Row split(String line) {
         Row row = new Row();
         new Splitter(this).split(line.toCharArray(), 0, line.length(), true, row);
         return row;

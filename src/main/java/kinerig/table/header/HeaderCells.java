@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.header;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,12 +7,15 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import kinerig.table.Vocabulary.Meaning;
-import kinerig.table.Vocabulary.Strength;
+import kinerig.table.grid.Row;
+import kinerig.table.grid.Separator;
+import kinerig.table.grid.Unit;
+import kinerig.table.header.Vocabulary.Meaning;
+import kinerig.table.header.Vocabulary.Strength;
 import org.jspecify.annotations.Nullable;
 
 /** Lines a header's cells up with the columns of numbers under it. */
-final class HeaderCells {
+public final class HeaderCells {
     private static final Pattern MARKER = Pattern.compile("^\\s*(?:[#%]+|//)[ ]*");
     private static final Pattern BEFORE_UNIT = Pattern.compile("\\s+(?![\\s(\\[/])(?<!/ )");
 
@@ -23,7 +26,7 @@ final class HeaderCells {
      *
      * @return empty where spaces part both the words and the columns, and no way of telling which is which fits
      */
-    static List<String> of(Row header, Row data, @Nullable Separator separator) {
+    public static List<String> of(Row header, Row data, @Nullable Separator separator) {
         String line = MARKER.matcher(header.whole()).replaceFirst("").strip();
         if (separator == Separator.SPACES) {
             return spaced(line, data.width());

@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.grid;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -19,11 +19,11 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook as rows of cells. A formula gives the value that the spreadsheet last worked out. */
-record SheetGrid(String name, Path file, int index, long unpackedBytes) implements Grid {
+public record SheetGrid(String name, Path file, int index, long unpackedBytes) implements Grid {
     /** Stands for a formula that no spreadsheet has worked out, as in a file that a script wrote. */
-    static final String UNWORKED_FORMULA = "=formula";
+    public static final String UNWORKED_FORMULA = "=formula";
 
-    static final String UNWORKED_REMEDY =
+    public static final String UNWORKED_REMEDY =
             "this row's formulas have never been worked out: open the workbook in a spreadsheet and save it again";
 
     private static final int BYTES_PER_CELL = 36;

@@ -1,4 +1,4 @@
-package kinerig.table;
+package kinerig.table.header;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -6,7 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The words that people put over their columns. */
-final class Vocabulary {
+public final class Vocabulary {
     /** How surely a word tells a column's role. "Input displacement" is the crank, and "rocker theta" the follower. */
     enum Strength {
         NONE,
@@ -36,8 +36,9 @@ final class Vocabulary {
     static final Set<String> RAW = words("raw reading readings");
 
     /** Words that lead a row of statistics under a table. */
-    static final Set<String> SUMMARIES = words("mean average avg median total totals sum min minimum max maximum range "
-            + "std stdev stddev sd standard variance rms count uncertainty");
+    public static final Set<String> SUMMARIES =
+            words("mean average avg median total totals sum min minimum max maximum range "
+                    + "std stdev stddev sd standard variance rms count uncertainty");
 
     private static final Map<String, Meaning> MEANINGS = new HashMap<>();
 
@@ -54,7 +55,7 @@ final class Vocabulary {
 
     private Vocabulary() {}
 
-    static @Nullable Meaning meaning(String word) {
+    public static @Nullable Meaning meaning(String word) {
         return MEANINGS.get(word);
     }
 
