@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import kinerig.analysis.calibration.CalibrationOptions;
+import kinerig.analysis.calibration.Calibrator;
 import kinerig.analysis.report.HtmlReport;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;

@@ -28,6 +28,7 @@ final class CentredFilter {
     private static final double LOPSIDED = 3;
 
     /** Both are NaN near the ends, and beside a gap or a value that is NaN. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed.
     record Derivatives(double[] first, double[] second) {}
 
     private CentredFilter() {}

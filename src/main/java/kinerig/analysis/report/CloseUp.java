@@ -16,6 +16,7 @@ import kinerig.support.Angles;
  * @param rpm the crank's mean speed, whichever way it went
  * @param reachSeconds how far the filter reaches on each side
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared or printed.
 record CloseUp(double[] seconds, Track crank, Track measured, Track predicted, double rpm, double reachSeconds) {
     private static final int MAX_POINTS = 600;
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import kinerig.analysis.calibration.CalibrationOptions;
 import kinerig.analysis.calibration.CalibrationResult;
+import kinerig.analysis.calibration.Calibrator;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
 import kinerig.support.InputException;
