@@ -46,8 +46,10 @@ public final class Daemon implements AutoCloseable {
         try {
             String token =
                     Objects.requireNonNullElseGet(settings.token(), () -> OperatorToken.storedOrNew(settings.data()));
+            // The sign-in link gets printed, which a configured secret must never be.
+            String linkToken = settings.token() == null ? token : OperatorToken.random();
             web = WebServer.bind(new WebSettings(
-                    settings.bind(), settings.port(), token, token, settings.grafana(), settings.host()));
+                    settings.bind(), settings.port(), token, linkToken, settings.grafana(), settings.host()));
         } catch (RuntimeException e) {
             lock.close();
             throw e;

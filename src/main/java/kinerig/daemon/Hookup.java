@@ -1,8 +1,11 @@
 package kinerig.daemon;
 
 import java.util.List;
+import java.util.Optional;
+import kinerig.analysis.calibration.HomingByFit;
 import kinerig.control.ControlLoop;
 import kinerig.control.RigController;
+import kinerig.measure.Event;
 import kinerig.measure.EventSink;
 import kinerig.measure.Reading;
 import kinerig.measure.Sample;
@@ -14,14 +17,26 @@ import kinerig.support.Clock;
 
 /** A running source with its controller in the loop. It lasts until the rig file's {@code [source]} changes. */
 final class Hookup {
+    private static final long ADVICE_SPACING_MICROS = 30_000_000;
+
     private final ControlLoop loop;
     private final Source source;
     private final RigController controller;
+    private final HomingByFit fit;
+    private final EventSink events;
+    private final Clock clock;
+    private String advice;
+    private long quietUntilMicros;
 
     Hookup(Rig rig, ControlLoop loop, SampleSink journal, SampleSink feed, EventSink events, Clock clock) {
         this.loop = loop;
+        this.events = events;
+        this.clock = clock;
+        fit = new HomingByFit(() -> controller().homingEpoch());
+        advice = fit.advice();
+        quietUntilMicros = clock.micros();
         source = Sources.open(rig, clock, events);
-        controller = new RigController(rig, source, List.of(new FreshStart(), journal, feed), events, clock);
+        controller = new RigController(rig, source, List.of(new FreshStart(), journal, feed, fit), events, clock);
         source.start();
         loop.add(controller);
     }
@@ -34,7 +49,20 @@ final class Hookup {
         return source.losses();
     }
 
-    void tryHoming() {}
+    /** Homes a rig that is waiting for a fit, or says now and then why it cannot yet. One thread calls it. */
+    void tryHoming() {
+        Optional<HomingByFit.Home> found = fit.step();
+        if (found.isPresent()) {
+            controller.homeAt(
+                    found.get().epoch(), found.get().crank(), found.get().follower());
+        } else if (clock.micros() >= quietUntilMicros
+                && !fit.advice().equals(advice)
+                && !controller.status().homed()) {
+            advice = fit.advice();
+            quietUntilMicros = clock.micros() + ADVICE_SPACING_MICROS;
+            events.report(Event.Kind.HOMING, advice);
+        }
+    }
 
     void close() {
         loop.remove(controller);

@@ -27,11 +27,15 @@ public final class OperatorToken {
         }
     }
 
+    static String random() {
+        byte[] bytes = new byte[18];
+        new SecureRandom().nextBytes(bytes);
+        return Base64.getUrlEncoder().encodeToString(bytes);
+    }
+
     static String storedOrNew(DataFolder data) {
         return stored(data).orElseGet(() -> {
-            byte[] random = new byte[18];
-            new SecureRandom().nextBytes(random);
-            String token = Base64.getUrlEncoder().encodeToString(random);
+            String token = random();
             try {
                 AtomicFiles.writeSecret(data.token(), token + "\n");
             } catch (IOException e) {

@@ -153,6 +153,18 @@ class DaemonIT {
     }
 
     @Test
+    void aRigWithNoIndexPulseHomesItselfByFit() throws IOException {
+        String byHand =
+                Rigs.SLIDER_CRANK + "[source]\ntype = \"simulated\"\nhoming = \"fit\"\nstart = 130\nhand_rpm = 120\n";
+        try (DaemonProcess daemon =
+                DaemonProcess.start(folder, "run", Files.writeString(folder.resolve("bench.toml"), byHand))) {
+            JsonNode homed = daemon.awaitJson(
+                    "/api/rigs/bench", rig -> rig.path("rms_error").isNumber());
+            assertThat(homed.path("rms_error").asDouble()).isLessThan(0.05);
+        }
+    }
+
+    @Test
     void aRigThatCannotRunIsRefusedBeforeAnythingStarts() throws IOException {
         Path file = Files.writeString(folder.resolve("bench.toml"), Rigs.SLIDER_CRANK);
         try (DaemonProcess daemon = DaemonProcess.launch(folder, Map.of(), "run", file, folder.resolve("gone.toml"))) {
@@ -166,10 +178,12 @@ class DaemonIT {
     @Test
     void systemdHearsReadyThenTheWatchdogThenStopping() throws IOException {
         try (NotifySocket socket = new NotifySocket(folder, false)) {
-            Map<String, String> service = Map.of("NOTIFY_SOCKET", socket.name(), "WATCHDOG_USEC", "400000");
+            Map<String, String> service = Map.of(
+                    "NOTIFY_SOCKET", socket.name(), "WATCHDOG_USEC", "400000", "KINERIG_TOKEN", DaemonProcess.TOKEN);
             try (DaemonProcess daemon = DaemonProcess.start(folder, service, "demo")) {
                 patiently().until(() -> socket.lines().contains("WATCHDOG=1"));
                 daemon.terminate();
+                assertThat(daemon.output()).contains("#token=").doesNotContain(DaemonProcess.TOKEN);
             }
             patiently().until(() -> socket.lines().contains("STOPPING=1"));
             assertThat(socket.lines()).startsWith("READY=1");
