@@ -51,12 +51,12 @@ record RunFiles(DataFolder data) {
         return runs;
     }
 
-    /** Empty if the description is missing or damaged. */
+    /** Empty if the description is missing, damaged or unreadable. */
     Optional<StoredRun> read(String id) throws IOException {
         String text;
         try (InputStream in = Files.newInputStream(description(id))) {
             text = new String(in.readNBytes(Frame.MAX_PAYLOAD_BYTES), UTF_8);
-        } catch (NoSuchFileException missing) {
+        } catch (IOException unreadable) {
             return Optional.empty();
         }
         Matcher content = CONTENT.matcher(text);

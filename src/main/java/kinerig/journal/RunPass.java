@@ -105,10 +105,12 @@ final class RunPass {
         if (unhomed > 0) {
             notes.add(unhomed + " readings are left out, because the rig was not homed.");
         }
-        if (damagedBytes > 0) {
+        // A run that is still recording may be caught in the middle of a write.
+        boolean ended = run.state() != Run.State.RECORDING;
+        if (ended && damagedBytes > 0) {
             notes.add(damagedBytes + " bytes of the run are damaged, and were skipped.");
         }
-        if (given < run.samples()) {
+        if (ended && given < run.samples()) {
             notes.add((run.samples() - given) + " of its " + run.samples() + " samples are missing.");
         }
         if (rigChanged) {

@@ -22,7 +22,7 @@ final class RunRecovery {
         return run.upTo(survey.endMicros(run.start().startMicros()), survey.homed(), state);
     }
 
-    /** What the headings say of a run. With none sound, it is still listed, so that it can be seen and deleted. */
+    /** What the headings say of a run. */
     static StoredRun fromHeadings(String id, List<Segment> segments) throws IOException {
         for (Segment segment : segments) {
             Optional<Heading> heading = Heading.of(segment.path());
@@ -32,12 +32,17 @@ final class RunRecovery {
                 return new StoredRun(start, heading.orElseThrow().rig(), Run.State.RECORDING, 0, 0, warning);
             }
         }
+        return unreadable(id, "they are damaged, or are from a later kinerig");
+    }
+
+    /** Such a run is still listed, so that it can be seen and deleted, and hides no other. */
+    static StoredRun unreadable(String id, String why) {
         return new StoredRun(
                 new RunStart(id, 0, "", "", 0, 0),
                 new Revision("", "none", "", ""),
                 Run.State.INTERRUPTED,
                 0,
                 0,
-                "The run's files are damaged, or are from a later kinerig. Nothing in them can be read.");
+                "The run's files cannot be read: " + why + ".");
     }
 }

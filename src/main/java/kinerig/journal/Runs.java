@@ -147,11 +147,16 @@ public final class Runs {
         }
     }
 
-    private StoredRun describe(String id, List<Segment> segments) throws IOException {
+    private StoredRun describe(String id, List<Segment> segments) {
         Optional<StoredRun> open = desk == null ? Optional.empty() : desk.withId(id);
-        if (open.isPresent()) {
-            return open.get();
+        try {
+            return open.isPresent() ? open.get() : fromFiles(id, segments);
+        } catch (IOException e) {
+            return RunRecovery.unreadable(id, DiskErrors.cause(e));
         }
+    }
+
+    private StoredRun fromFiles(String id, List<Segment> segments) throws IOException {
         // The lock is tried first: a run that ends in between is then seen as finished, and not as interrupted.
         boolean locked = files.locked(id);
         Optional<StoredRun> written = files.read(id);

@@ -177,6 +177,33 @@ class DamageTest extends JournalCase {
     }
 
     @Test
+    void aRunThatGivesReadErrorsHidesNoOtherAndStopsNoNewOne() throws IOException {
+        Run bad = feed.run("bad", 100);
+        for (Path file : List.of(segments().get(0), data.runs().resolve(bad.id() + ".json"))) {
+            Files.delete(file);
+            Files.createDirectories(file.resolve("reading a folder fails"));
+        }
+        Run good = feed.run("good", 100);
+        assertThat(journal.runs().list()).hasSize(2).startsWith(good);
+        assertThat(journal.runs().find(bad.id()).warning()).contains("cannot be read");
+    }
+
+    @Test
+    void aSegmentCutOffInItsHeadingIsReportedAndLeavesNoBacklog() throws IOException {
+        feed.turn(100);
+        journal.close();
+        Files.write(
+                segments().get(0), Arrays.copyOf(Files.readAllBytes(segments().get(0)), 60));
+
+        restart(RIG, Journal.USUAL_CAP_BYTES);
+        journal.flush();
+        Outbox outbox = journal.outbox(0);
+        assertThat(Points.from(outbox).motion).isEmpty();
+        assertThat(outbox.backlogBytes()).isZero();
+        assertThat(journal.books().damagedBytes()).isEqualTo(60);
+    }
+
+    @Test
     void aRunFromALaterReleaseAsksForAnUpgrade() throws IOException {
         Run run = feed.run("", 100);
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(segments().get(0)));
