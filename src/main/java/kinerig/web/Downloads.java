@@ -5,14 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
+import io.javalin.http.Header;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
 import kinerig.analysis.Comparison;
+import kinerig.analysis.report.HtmlReport;
 import kinerig.analysis.report.RunFacts;
-import kinerig.journal.Run;
 import kinerig.journal.RunRecording;
 import kinerig.rig.Rig;
 import kinerig.support.InputException;
@@ -26,6 +27,10 @@ final class Downloads {
     /** An overlay is a mean over turns, and these hold many. */
     private static final int OVERLAY_ROWS = 12_000;
 
+    /** A report is one file, so its styles are inline. It has no scripts. */
+    private static final String REPORT_POLICY =
+            "default-src 'none'; style-src 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'";
+
     private interface Download {
         void send(Context context, RunRecording recording, Rig rig) throws IOException;
     }
@@ -36,7 +41,8 @@ final class Downloads {
         this.lab = lab;
     }
 
-    void addTo(RoutesConfig routes, Workers workers) {
+    void addTo(RoutesConfig routes, Workers workers, Workers reporter) {
+        routes.get("/api/runs/{run}/report.html", reporter.queued(ofRun(Downloads::report)));
         routes.get("/api/runs/{run}/export.csv", workers.queued(ofRun(Downloads::csv)));
         routes.get("/api/runs/{run}/rows", workers.queued(ofRun(Downloads::rows)));
         routes.get(
@@ -61,14 +67,22 @@ final class Downloads {
 
     private static void csv(Context context, RunRecording recording, Rig rig) throws IOException {
         CsvStyle style = second(context, "decimal", "point", "comma") ? CsvStyle.SEMICOLONS : CsvStyle.PLAIN;
-        Run run = recording.run();
-        Replies.attachment(context.contentType("text/csv; charset=utf-8"), run.id() + " " + run.label(), "csv");
+        context.contentType("text/csv; charset=utf-8")
+                .header(Header.CONTENT_DISPOSITION, "attachment; " + fileName(recording, "csv"));
         CsvExport.write(
                 recording,
                 rig,
                 RunFacts.of(recording, rig),
                 style,
                 new OutputStreamWriter(context.outputStream(), UTF_8));
+    }
+
+    private static void report(Context context, RunRecording recording, Rig rig) {
+        String html = HtmlReport.of(rig, recording, RunFacts.of(recording, rig));
+        context.header(Header.CONTENT_SECURITY_POLICY, REPORT_POLICY)
+                .header(Header.CONTENT_DISPOSITION, "inline; " + fileName(recording, "html"))
+                .contentType(Replies.HTML)
+                .result(html.getBytes(UTF_8));
     }
 
     /** The first of the run's movement, in the form that the live socket sends. */
@@ -87,6 +101,11 @@ final class Downloads {
         ByteBuffer message = ByteBuffer.allocate(Row.partBytes(id, count));
         Row.writeHeading(message, id, count);
         context.contentType(Replies.BINARY).result(message.put(rows).array());
+    }
+
+    /** A run's id is only letters, digits and hyphens, whatever its label. */
+    private static String fileName(RunRecording recording, String extension) {
+        return "filename=\"" + recording.run().id() + "." + extension + "\"";
     }
 
     /** Whether a query parameter has the second of its two values. The first is its default. */

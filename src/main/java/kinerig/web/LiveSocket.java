@@ -8,7 +8,8 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import kinerig.web.http.Access;
-import org.eclipse.jetty.websocket.core.WebSocketComponents;
+import org.eclipse.jetty.ee10.websocket.server.JettyWebSocketServletFactory;
+import org.eclipse.jetty.server.handler.ContextHandler;
 import org.eclipse.jetty.websocket.core.server.WebSocketServerComponents;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,16 +37,7 @@ final class LiveSocket implements AutoCloseable {
     }
 
     void addTo(JavalinConfig config) {
-        config.jetty.modifyWebSocketServletFactory(factory -> {
-            factory.setMaxTextMessageSize(MOST_INCOMING_BYTES);
-            factory.setMaxBinaryMessageSize(MOST_INCOMING_BYTES);
-            factory.setIdleTimeout(Duration.ofSeconds(30));
-        });
-        // Compression is done for each viewer apart, which would undo the saving of encoding a message once.
-        config.jetty.modifyServer(server -> {
-            WebSocketComponents components = WebSocketServerComponents.ensureWebSocketComponents(server);
-            components.getExtensionRegistry().unregister("permessage-deflate");
-        });
+        config.jetty.modifyWebSocketServletFactory(LiveSocket::limit);
         config.routes.wsBeforeUpgrade(PATH, Access::requireOwnSite);
         config.routes.ws(PATH, socket -> socket.onConnect(this::connect));
     }
@@ -54,6 +46,16 @@ final class LiveSocket implements AutoCloseable {
     public void close() {
         closed = true;
         LockSupport.unpark(thread);
+    }
+
+    private static void limit(JettyWebSocketServletFactory factory) {
+        factory.setMaxTextMessageSize(MOST_INCOMING_BYTES);
+        factory.setMaxBinaryMessageSize(MOST_INCOMING_BYTES);
+        factory.setIdleTimeout(Duration.ofSeconds(30));
+        // Compression is done for each viewer apart, which would undo the saving of encoding a message once.
+        WebSocketServerComponents.getWebSocketComponents(ContextHandler.getCurrentContextHandler())
+                .getExtensionRegistry()
+                .unregister("permessage-deflate");
     }
 
     private void connect(WsConnectContext context) {

@@ -10,6 +10,7 @@ import java.net.URLEncoder;
 import java.nio.channels.ServerSocketChannel;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import kinerig.analysis.history.CalibrationStore;
 import kinerig.support.Clock;
 import kinerig.support.FailureException;
 import kinerig.web.http.Access;
@@ -59,8 +60,9 @@ public final class WebServer implements AutoCloseable {
         LiveSocket live = new LiveSocket(broadcaster);
         Workers readers = new Workers("web-reads", 1, 512);
         Workers downloads = new Workers("web-downloads", 2, 64);
+        Workers reporter = new Workers("web-reports", 1, 64);
         Workers editor = new Workers("web-edits", 1, 8);
-        stops.addAll(List.of(live::close, readers::close, downloads::close, editor::close));
+        stops.addAll(List.of(live::close, readers::close, downloads::close, reporter::close, editor::close));
         Javalin javalin = Javalin.start(config -> {
             Listener.configure(config, channel);
             config.routes.before(WebServer::secure);
@@ -71,8 +73,10 @@ public final class WebServer implements AutoCloseable {
             new RigRoutes(lab).addTo(config.routes, readers);
             new MotorRoutes(lab).addTo(config.routes, access);
             new RunRoutes(lab).addTo(config.routes, access, readers);
-            new Downloads(lab).addTo(config.routes, downloads);
+            new Downloads(lab).addTo(config.routes, downloads, reporter);
             Grafana.addTo(config.routes);
+            new CalibrationRoutes(lab, new CalibrationStore(lab.data(), clock))
+                    .addTo(config.routes, access, readers, editor);
             new SetupRoutes(lab).addTo(config.routes, access, editor);
         });
         stops.add(javalin::stop);

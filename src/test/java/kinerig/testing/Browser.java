@@ -129,7 +129,6 @@ public final class Browser implements AutoCloseable {
     /** Clicks this many pixels to the right of an element's centre. */
     public void clickAt(String selector, int right) {
         use(By.cssSelector(selector), element -> {
-            script("arguments[0].scrollIntoView({block: 'center'})", element);
             new Actions(driver).moveToElement(element, right, 0).click().perform();
         });
     }
@@ -185,6 +184,8 @@ public final class Browser implements AutoCloseable {
                     WebElement element = driver.findElement(selector);
                     boolean usable = element.isDisplayed() && element.isEnabled();
                     if (usable) {
+                        // The driver would settle for a place under the header.
+                        script("arguments[0].scrollIntoView({block: 'center'})", element);
                         action.accept(element);
                     }
                     return usable;

@@ -8,7 +8,6 @@ import io.javalin.http.Header;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
-import java.net.URLEncoder;
 import java.util.Map;
 import kinerig.control.Refusal;
 import kinerig.support.FailureException;
@@ -25,28 +24,11 @@ public final class Replies {
     public static final String HTML = "text/html; charset=utf-8";
 
     private static final Logger LOG = LoggerFactory.getLogger(Replies.class);
-    private static final int LONGEST_FILE_STEM = 80;
 
     private Replies() {}
 
     public static void json(Context context, Object body) {
         context.contentType(JSON).result((Json.compact(body) + "\n").getBytes(UTF_8));
-    }
-
-    /** Marks the answer as a file to save. The stem may be any text: only its letters and digits are kept. */
-    public static void attachment(Context context, String stem, String extension) {
-        context.header(Header.CONTENT_DISPOSITION, "attachment; " + fileName(stem, extension));
-    }
-
-    public static String fileName(String stem, String extension) {
-        StringBuilder kept = new StringBuilder();
-        stem.replaceAll("[^\\p{L}\\p{N}]+", "-")
-                .codePoints()
-                .limit(LONGEST_FILE_STEM)
-                .forEach(kept::appendCodePoint);
-        String name = kept.toString().replaceAll("^-|-$", "") + "." + extension;
-        return "filename=\"" + name.replaceAll("[^\\x20-\\x7e]", "_") + "\"; filename*=UTF-8''"
-                + URLEncoder.encode(name, UTF_8);
     }
 
     public static void explainErrors(RoutesConfig routes) {

@@ -1,0 +1,313 @@
+package kinerig.web;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static kinerig.testing.DaemonProcess.TOKEN;
+import static kinerig.testing.DaemonProcess.patiently;
+import static kinerig.web.Benches.SLIDER;
+import static kinerig.web.Benches.SLIDER_API;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.Socket;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import kinerig.support.Json;
+import kinerig.testing.Cli;
+import kinerig.testing.DaemonProcess;
+import kinerig.testing.LiveViewer;
+import kinerig.testing.Rigs;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The routes of one real daemon. Each test leaves its rigs as it found them. */
+class ApiIT {
+    @TempDir
+    static Path folder;
+
+    private static DaemonProcess daemon;
+    private static Path sliderFile;
+
+    @BeforeAll
+    static void start() throws IOException {
+        Path rigs = Benches.write(folder);
+        sliderFile = rigs.resolve(SLIDER + ".toml");
+        daemon = DaemonProcess.start(folder, "run", rigs, "--grafana", "http://grafana.example/lab/");
+    }
+
+    @AfterAll
+    static void stop() {
+        daemon.close();
+        assertThat(daemon.output()).doesNotContain("ERROR", "\tat ", TOKEN);
+    }
+
+    @AfterEach
+    void stopMotors() {
+        assertThat(daemon.send("POST", "/api/stop", "", null).statusCode()).isEqualTo(200);
+    }
+
+    private static JsonNode json(HttpResponse<String> response, int status) throws IOException {
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
+        return Json.MAPPER.readTree(response.body());
+    }
+
+    private static String error(HttpResponse<String> response, int status) throws IOException {
+        return json(response, status).required("error").asText();
+    }
+
+    private static HttpResponse<String> get(String route) {
+        return daemon.send("GET", route, "", null);
+    }
+
+    /** The status line and headers that answer a request written out by hand. */
+    private static String head(String request) throws IOException {
+        try (Socket socket = new Socket(daemon.url().getHost(), daemon.url().getPort())) {
+            socket.getOutputStream().write(request.getBytes(US_ASCII));
+            return new BufferedReader(new InputStreamReader(socket.getInputStream(), US_ASCII))
+                    .lines()
+                    .takeWhile(line -> !line.isEmpty())
+                    .collect(Collectors.joining("\n"));
+        }
+    }
+
+    private static String postHead(String route, String headers, String body) throws IOException {
+        return head("POST " + route + " HTTP/1.1\r\nHost: " + daemon.url().getAuthority() + "\r\nContent-Length: "
+                + body.length() + "\r\n" + headers + "\r\n" + body);
+    }
+
+    @Test
+    void anyoneMayStopButOnlyTheOperatorDrives() throws IOException {
+        Benches.drive(daemon, 90);
+        assertThat(json(daemon.send("POST", SLIDER_API + "/stop", "", null), 200)
+                        .at("/rig/driving")
+                        .asBoolean())
+                .isFalse();
+
+        HttpResponse<String> refused = daemon.send("POST", SLIDER_API + "/speed", "{\"rpm\": 60}", null);
+        assertThat(error(refused, 401)).contains("Authorization: Bearer");
+        assertThat(refused.headers().firstValue("WWW-Authenticate")).isPresent();
+        assertThat(daemon.get(SLIDER_API).path("driving").asBoolean()).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sweep",
+                "move",
+                "reset",
+                "home",
+                "setup",
+                "mechanism",
+                "runs/start",
+                "runs/stop",
+                "calibration/fit",
+                "calibration/apply",
+                "calibration/undo"
+            })
+    void everyOtherChangeNeedsTheToken(String command) {
+        assertThat(daemon.send("POST", SLIDER_API + "/" + command, "{}", null).statusCode())
+                .isEqualTo(401);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            emptyValue = "",
+            value = {
+                "''|is missing",
+                "{\"rpm\": null}|is missing",
+                "{\"rpm\": \"60\"}|must be a number",
+                "{\"rpm\": 1e999}|must be a number",
+                "{\"rpm\": NaN}|not valid JSON",
+                "{\"rpm\": 1, \"rpm\": 2}|not valid JSON",
+                "rpm=60|not valid JSON",
+                "[60]|not a JSON object",
+                "{\"rmp\": 60}|rpm",
+                "{\"rpm\": -200.5}|200 rpm"
+            })
+    void aBadSpeedIsRefusedAndChangesNothing(String body, String cause) throws IOException {
+        assertThat(error(daemon.post(SLIDER_API + "/speed", body), 400)).contains(cause);
+        assertThat(daemon.get(SLIDER_API).path("driving").asBoolean()).isFalse();
+    }
+
+    @Test
+    void aBodyIsReadWhateverItsTypeButNotBeyondTheLimit() throws IOException {
+        String curl = "Authorization: bearer " + TOKEN + "\r\nContent-Type: application/x-www-form-urlencoded\r\n";
+
+        assertThat(postHead(SLIDER_API + "/speed", curl, "{\"rpm\": 0}")).startsWith("HTTP/1.1 200");
+        assertThat(error(daemon.post(SLIDER_API + "/speed", " ".repeat(17_000) + "{\"rpm\": 0}"), 413))
+                .contains("16 KiB");
+    }
+
+    @Test
+    void whatDoesNotExistOrCannotBeDoneIsExplained() throws IOException {
+        assertThat(error(daemon.send("POST", "/api/rigs/nope/stop", "", null), 404))
+                .contains("bench 1, hooke");
+        assertThat(error(daemon.post("/api/rigs/nope/speed", "{\"rpm\": 1}"), 404))
+                .contains("no rig \"nope\"");
+        assertThat(error(daemon.post("/api/rigs/hooke/speed", "{\"rpm\": 1}"), 409))
+                .contains("motor");
+        assertThat(error(get(SLIDER_API + "/stop"), 405)).contains("check the method");
+        assertThat(error(get("/api/runs/nope/export.csv"), 404)).contains("no run");
+        assertThat(error(get(SLIDER_API + "/poses?turn=x"), 400)).contains("whole number");
+        assertThat(error(get("/assets/page/nope.js"), 404)).contains("nothing answers");
+        assertThat(get("/assets/..%2Frigs/four-bar.toml").statusCode()).isIn(400, 404);
+    }
+
+    @Test
+    void anotherSitesPageCanNeitherStopNorWatch() throws IOException {
+        String foreign = "Origin: http://other.example\r\n";
+        String own = "Origin: http://" + daemon.url().getAuthority() + "\r\n";
+
+        assertThat(postHead("/api/stop", foreign, ""))
+                .startsWith("HTTP/1.1 403")
+                .doesNotContain("Access-Control");
+        assertThat(postHead("/api/stop", "Origin: null\r\n", "")).startsWith("HTTP/1.1 403");
+        assertThat(postHead("/api/stop", own, "")).startsWith("HTTP/1.1 200");
+        assertThat(head(LiveViewer.upgrade(daemon.url(), "", foreign))).startsWith("HTTP/1.1 403");
+        assertThat(head(LiveViewer.upgrade(daemon.url(), "", own + "Sec-WebSocket-Extensions: permessage-deflate\r\n")))
+                .startsWith("HTTP/1.1 101")
+                .doesNotContain("deflate");
+        assertThat(get("/").headers().map())
+                .doesNotContainKey("set-cookie")
+                .hasEntrySatisfying(
+                        "content-security-policy",
+                        policy -> assertThat(policy.get(0))
+                                .contains("default-src 'none'", "frame-ancestors 'none'")
+                                .doesNotContain("unsafe"));
+    }
+
+    @Test
+    void viewersGetEveryRowInOrderAndHaveNothingToSay() throws IOException {
+        List<LiveViewer.Row> rows = new CopyOnWriteArrayList<>();
+        try (LiveViewer viewer = new LiveViewer(daemon.url(), SLIDER, rows::add)) {
+            Benches.drive(daemon, 120);
+            patiently().until(() -> rows.stream().filter(row -> !row.history()).count() > 200);
+
+            assertThat(viewer.status().at("/rigs/0/id").asText()).isEqualTo(SLIDER);
+            assertThat(List.copyOf(rows))
+                    .extracting(LiveViewer.Row::timeS)
+                    .isSorted()
+                    .doesNotHaveDuplicates();
+            assertThat(rows.get(rows.size() - 1))
+                    .satisfies(
+                            row -> assertThat(row.predicted()).isCloseTo(Rigs.sliderMm(row.crankDeg()), within(1e-6)));
+
+            viewer.say("x".repeat(300));
+            patiently().until(viewer.closed()::isDone);
+        }
+    }
+
+    @Test
+    void aRunsTextStaysTextAndItsExportReadsBack() throws IOException {
+        String label = "=1+1 <b>../x\r\nSet-Cookie: größe";
+        String id = Benches.record(daemon, label);
+        String run = "/api/runs/" + id;
+        assertThat(daemon.get("/api/runs?rig=bench+1").at("/0/label").asText()).isEqualTo(label);
+        assertThat(daemon.get("/api/runs?rig=hooke")).isEmpty();
+
+        HttpResponse<String> csv = get(run + "/export.csv?decimal=comma");
+        assertThat(csv.headers().firstValue("Content-Disposition").orElseThrow())
+                .matches("attachment; filename=\"[a-z0-9-]+\\.csv\"");
+        assertThat(csv.body()).contains("(mm);").doesNotContain(";=1+1", ";\"=1+1");
+        Path saved = Files.writeString(folder.resolve("run.csv"), csv.body());
+        assertThat(Cli.run("compare", sliderFile, saved, "--json")
+                        .json()
+                        .path("rms")
+                        .asDouble())
+                .isCloseTo(daemon.get(run + "/comparison").path("rms").asDouble(), within(1e-6));
+
+        HttpResponse<String> report = get(run + "/report.html");
+        assertThat(report.body()).contains("<svg", "&lt;b&gt;../x").doesNotContain("<b>../x");
+        assertThat(report.headers().firstValue("Content-Security-Policy").orElseThrow())
+                .doesNotContain("script-src");
+
+        assertThat(daemon.send("DELETE", run, "", null).statusCode()).isEqualTo(401);
+        json(daemon.send("DELETE", run, "", TOKEN), 200);
+        assertThat(get(run).statusCode()).isEqualTo(404);
+        assertThat(error(daemon.post(SLIDER_API + "/runs/stop", ""), 409)).contains("not recording");
+    }
+
+    @Test
+    void aCalibrationChangesNothingUntilAppliedAndThenReworksOldRuns() throws IOException {
+        String id = Benches.record(daemon, "");
+        String before = Files.readString(sliderFile);
+        JsonNode fit = json(
+                daemon.post(SLIDER_API + "/calibration/fit", "{\"run\": \"" + id + "\", \"fit\": \"geometry\"}"), 200);
+        assertThat(fit.at("/result/parameters/mechanism.crank/value").asDouble())
+                .isCloseTo(76, within(0.2));
+        assertThat(error(daemon.post(SLIDER_API + "/calibration/apply", "{\"id\": \"another\"}"), 409))
+                .contains("fit the run again");
+        assertThat(sliderFile).hasContent(before);
+
+        json(daemon.post(SLIDER_API + "/calibration/apply", "{\"id\": " + fit.get("id") + "}"), 200);
+        assertThat(daemon.get("/api/runs/" + id + "/comparison").path("rms").asDouble())
+                .isGreaterThan(1);
+        assertThat(daemon.get("/api/runs/" + id + "/comparison?calibration=current")
+                        .path("rms")
+                        .asDouble())
+                .isLessThan(0.1);
+
+        json(daemon.post(SLIDER_API + "/calibration/undo", ""), 200);
+        assertThat(sliderFile).hasContent(before);
+    }
+
+    @Test
+    void linksChangeOnlyWithTheMotorStoppedAndOnlyToSomethingThatTurns() throws IOException {
+        Benches.drive(daemon, 30);
+        assertThat(error(daemon.post(SLIDER_API + "/setup", "{\"name\": \"long rod\"}"), 409))
+                .containsIgnoringCase("stop");
+        stopMotors();
+        assertThat(error(daemon.post(SLIDER_API + "/setup", "{\"name\": \"short\"}"), 400))
+                .contains("long rod");
+        assertThat(error(daemon.post(SLIDER_API + "/mechanism", "{\"values\": {\"rod\": -1}}"), 400))
+                .contains("rod");
+        assertThat(error(daemon.post(SLIDER_API + "/mechanism", "{\"values\": {\"type\": \"cam\"}}"), 400))
+                .contains("crank, rod, offset");
+
+        json(daemon.post(SLIDER_API + "/setup", "{\"name\": \"long rod\"}"), 200);
+        json(daemon.post(SLIDER_API + "/mechanism", "{\"values\": {\"rod\": \"31,5 cm\"}}"), 200);
+        assertThat(daemon.get(SLIDER_API + "/model").path("equation").toString())
+                .contains("315");
+        assertThat(sliderFile)
+                .content()
+                .containsPattern("rod = 315 +# from the top drawer")
+                .contains("rod = 260");
+
+        json(daemon.post(SLIDER_API + "/setup", "{\"name\": \"\"}"), 200);
+    }
+
+    @Test
+    void theLinksToShareAndToGrafanaNameTheRig() throws IOException {
+        JsonNode about = daemon.get("/api/about");
+        assertThat(about.at("/grafana/rig").asText()).startsWith("http://grafana.example/lab/d/kinerig-live?var-host=");
+        try (var files = Files.list(Path.of("dashboards"))) {
+            for (Path file :
+                    files.filter(each -> each.toString().endsWith(".json")).toList()) {
+                assertThat(file)
+                        .hasContent(get("/dashboards/" + file.getFileName()).body());
+            }
+        }
+        assertThat(daemon.get("/api/share").path("url").isNull()).isTrue();
+
+        try (Socket socket = new Socket(daemon.url().getHost(), daemon.url().getPort())) {
+            socket.getOutputStream()
+                    .write("GET /api/share?rig=bench+1 HTTP/1.0\r\nHost: pi.local:8080\r\n\r\n".getBytes(US_ASCII));
+            assertThat(new String(socket.getInputStream().readAllBytes(), US_ASCII))
+                    .contains("\"url\":\"http://pi.local:8080/rigs/bench%201\"", "\"qr\":[\"1111111");
+        }
+    }
+}
