@@ -44,8 +44,9 @@ final class Encoder {
     double shown(double trueReading) {
         double count = whole(trueReading) - origin;
         double modulus = sensor.wrapsAt();
+        // It rolls over as a signed number does, so that a count just below zero starts out right.
         // Adding zero turns −0 into 0.
-        return (modulus == 0 ? count : count - modulus * Math.floor(count / modulus)) + 0.0;
+        return (modulus == 0 ? count : count - modulus * Math.floor(count / modulus + 0.5)) + 0.0;
     }
 
     private double whole(double reading) {

@@ -109,7 +109,7 @@ class SimulatedSourceTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "[crank]\ncounts_per_rev = 2400\nzero = 181.5\nreversed = true\nwraps_at = 1024\n"
+                "[crank]\ncounts_per_rev = 2400\nzero = 181.5\nreversed = true\nwraps_at = 4096\n"
                         + "[follower]\ncounts_per_mm = 40\nzero = 300\nreversed = true\n",
                 "homing = \"index\"\n" + COUNTED,
                 "homing = \"index\"\nhand_rpm = -40\n[crank]\ncounts_per_rev = 2400\nzero = 33\nreversed = true\n"
