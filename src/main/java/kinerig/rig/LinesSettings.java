@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import kinerig.support.InputException;
 import kinerig.support.Section;
 import kinerig.support.Spelling;
 
@@ -43,19 +44,32 @@ public record LinesSettings(String port, int baud, List<String> columns) impleme
                 .sum();
     }
 
+    /**
+     * Columns as a rig file would read them.
+     *
+     * @throws InputException if it would refuse them
+     */
+    public static List<String> checkedColumns(List<String> typed) {
+        Section keys = new Section(Map.of("columns", typed));
+        List<String> columns = columns(keys);
+        if (!keys.sound()) {
+            throw new InputException(keys.problems().get(0).message());
+        }
+        return columns;
+    }
+
     static LinesSettings read(Section keys) {
         String port = keys.text("port");
         if (port.isBlank() && keys.value("port") instanceof String) {
             keys.problem("port", "port is empty: name a device, such as \"/dev/ttyACM0\"");
         }
+        return new LinesSettings(port, keys.whole("baud", 300, 4_000_000, USUAL_BAUD), columns(keys));
+    }
+
+    private static List<String> columns(Section keys) {
         List<String> columns = keys.texts("columns", List.of(CRANK, FOLLOWER)).stream()
                 .map(name -> name.strip().toLowerCase(Locale.ROOT))
                 .toList();
-        check(columns, keys);
-        return new LinesSettings(port, keys.whole("baud", 300, 4_000_000, USUAL_BAUD), columns);
-    }
-
-    private static void check(List<String> columns, Section keys) {
         List<String> unknown =
                 columns.stream().filter(name -> !NAMES.contains(name)).toList();
         for (String name : unknown) {
@@ -71,5 +85,6 @@ public record LinesSettings(String port, int baud, List<String> columns) impleme
         if (columns.stream().filter(MICROS_PER_UNIT::containsKey).count() > 1) {
             keys.problem("columns", "columns names more than one time: keep one, and skip the others with \"-\"");
         }
+        return columns;
     }
 }

@@ -51,6 +51,11 @@ public final class Port implements AutoCloseable {
         return name;
     }
 
+    /** Changes the rate without resetting the board, and drops the input so far. Says whether the port can do it. */
+    public boolean changeBaud(int baud) {
+        return serial.setBaudRate(baud) && serial.flushIOBuffers();
+    }
+
     /** Waits up to 100 ms for input, and gives the number of bytes read, which is 0 if none came. */
     public int read(byte[] buffer) throws PortException {
         int count = serial.readBytes(buffer, buffer.length);

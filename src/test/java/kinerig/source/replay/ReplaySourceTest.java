@@ -38,7 +38,8 @@ class ReplaySourceTest {
             assertThat(replay.awaitReadings(3))
                     .extracting(r -> r.timeMicros - startMicros)
                     .containsExactly(0L, 100_000L, 400_000L);
-            await().atMost(Duration.ofSeconds(60)).until(() -> !replay.source.link().up());
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> !replay.source.link().up());
             assertThat(replay.source.link().detail()).contains("played to its end");
         }
     }

@@ -56,7 +56,8 @@ class SimulatedFlawsTest {
 
     @Test
     void aRecordingOfAHomedRigIsCountedFromHome() {
-        assertThat(rms(Rigs.of(SLIDER + "homing = \"index\"\n[crank]\nzero = 40\n"))).isLessThan(1e-5);
+        assertThat(rms(Rigs.of(SLIDER + "homing = \"index\"\n[crank]\nzero = 40\n")))
+                .isLessThan(1e-5);
     }
 
     @Test
@@ -88,7 +89,8 @@ class SimulatedFlawsTest {
     void aTypedLengthOrOtherCountsMakeAnotherRig() {
         Rig rig = Rigs.of(SLIDER);
         assertThat(new RigEdit(rig).state("rod", 280.0).result().source()).isNotEqualTo(rig.source());
-        assertThat(new RigEdit(rig).set("crank.counts_per_rev", 400.0).result().source()).isNotEqualTo(rig.source());
+        assertThat(new RigEdit(rig).set("crank.counts_per_rev", 400.0).result().source())
+                .isNotEqualTo(rig.source());
         assertThat(new RigEdit(rig).set("name", "Other").result().source()).isEqualTo(rig.source());
     }
 

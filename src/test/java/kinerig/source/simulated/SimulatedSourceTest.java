@@ -80,7 +80,8 @@ class SimulatedSourceTest {
 
     @Test
     void aReversedMotorTurnsClockwise() {
-        assertThat(driven(SLIDER + MOTOR + "reversed = true\n").source.trueRpm()).isLessThan(-50);
+        assertThat(driven(SLIDER + MOTOR + "reversed = true\n").source.trueRpm())
+                .isLessThan(-50);
     }
 
     @Test
@@ -88,7 +89,8 @@ class SimulatedSourceTest {
         List<Sample> samples = new Simulation(TRIPLE_ROCKER).samples(5);
         // Coupler and rocker lie in line, 220 long, at cos θ = (150² + 80² − 220²) / (2 · 150 · 80).
         double toggleRad = Math.acos((150 * 150 + 80 * 80 - 220 * 220) / (2.0 * 150 * 80));
-        DoubleSummaryStatistics crank = samples.stream().mapToDouble(s -> s.crankRad).summaryStatistics();
+        DoubleSummaryStatistics crank =
+                samples.stream().mapToDouble(s -> s.crankRad).summaryStatistics();
         assertThat(crank.getMax()).isCloseTo(toggleRad, within(1e-4));
         assertThat(crank.getMin()).isCloseTo(-toggleRad, within(1e-4));
         assertThat(samples.stream().map(s -> s.assembly).distinct()).containsExactlyInAnyOrder(0, 1);
@@ -120,7 +122,8 @@ class SimulatedSourceTest {
         assertThat(valid.size()).isGreaterThan(2500);
         assertThat(valid).allMatch(s -> s.crankReading == Math.rint(s.crankReading));
         // Half a count of crank is 0.075°, in which the slider moves up to 0.15 mm; homing can add as much again.
-        assertThat(valid.stream().mapToDouble(s -> Math.abs(s.error)).max().orElseThrow()).isLessThan(0.32);
+        assertThat(valid.stream().mapToDouble(s -> Math.abs(s.error)).max().orElseThrow())
+                .isLessThan(0.32);
     }
 
     @Test
@@ -128,7 +131,10 @@ class SimulatedSourceTest {
         List<Reading> readings = new Simulation(SLIDER + "homing = \"index\"\nstart = 270\n" + COUNTED).run(5);
         assertThat(readings.get(0).crank).isZero();
         assertThat(readings.get(0).follower).isZero();
-        assertThat(readings.stream().filter(r -> r.has(Reading.INDEX)).map(r -> r.markCrank).limit(2))
+        assertThat(readings.stream()
+                        .filter(r -> r.has(Reading.INDEX))
+                        .map(r -> r.markCrank)
+                        .limit(2))
                 .containsExactly(600.0, 3000.0);
     }
 
@@ -151,7 +157,8 @@ class SimulatedSourceTest {
         String withFault = SLIDER + "fault_at = 0.2\nfault = \"%s\"\n" + MOTOR;
         assertThat(driven(withFault.replace("%s", "jam")).source.trueRpm()).isZero();
         assertThat(driven(withFault.replace("%s", "runaway")).source.trueRpm()).isGreaterThan(300);
-        assertThat(driven(withFault.replace("%s", "reversed-motor")).source.trueRpm()).isLessThan(-50);
+        assertThat(driven(withFault.replace("%s", "reversed-motor")).source.trueRpm())
+                .isLessThan(-50);
         assertThat(driven(withFault.replace("%s", "drive-cut")).source.duty()).isZero();
     }
 
@@ -198,6 +205,8 @@ class SimulatedSourceTest {
     }
 
     private static List<String> text(List<Reading> readings) {
-        return readings.stream().map(r -> r.timeMicros + " " + r.crank + " " + r.follower).toList();
+        return readings.stream()
+                .map(r -> r.timeMicros + " " + r.crank + " " + r.follower)
+                .toList();
     }
 }

@@ -21,7 +21,8 @@ public final class Unreadable {
         String line = ended.strip().lines().reduce("", (earlier, later) -> later);
         if (line.isEmpty() || line.length() > LineSplitter.LONGEST_LINE_BYTES || ended.length() < sample.length() / 2) {
             return settings.port() + " sends a line that never ends: finish each reading with Serial.println, within "
-                    + LineSplitter.LONGEST_LINE_BYTES + " characters, and check that the sketch uses " + settings.baud() + " baud";
+                    + LineSplitter.LONGEST_LINE_BYTES + " characters, and check that the sketch uses " + settings.baud()
+                    + " baud";
         }
         return settings.port() + " sends lines such as \"" + quote(line) + "\", which do not fit the columns "
                 + String.join(", ", settings.columns()) + ": correct columns in the rig file";

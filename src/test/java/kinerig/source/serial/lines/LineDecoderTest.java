@@ -65,7 +65,9 @@ class LineDecoderTest {
 
     @Test
     void skipsAColumnThatIsNotANumberAndTakesAnyLineEnd() {
-        Wire wire = new Wire("-", "follower", "crank").send("DATA,1,2\rDATA,3,4\r\n\r\nDA").send("TA,5,6\n");
+        Wire wire = new Wire("-", "follower", "crank")
+                .send("DATA,1,2\rDATA,3,4\r\n\r\nDA")
+                .send("TA,5,6\n");
         assertThat(wire.values()).containsExactly("2 1", "4 3", "6 5");
         assertThat(wire.bad).isEmpty();
     }
@@ -130,7 +132,11 @@ class LineDecoderTest {
 
     @Test
     void withNoTimeARebootShowsAsSilenceAndTheBannerAgain() {
-        plain.paced("Ready", "1,1", "2,2", "3,3").quiet(0.1).paced("Ready", "4,4").quiet(2).paced("Ready", "0,0");
+        plain.paced("Ready", "1,1", "2,2", "3,3")
+                .quiet(0.1)
+                .paced("Ready", "4,4")
+                .quiet(2)
+                .paced("Ready", "0,0");
         assertThat(plain.readings).extracting(r -> r.flags).containsExactly(0, 0, 0, 0, Reading.RESTART);
     }
 

@@ -89,7 +89,8 @@ class LineFuzzTest {
         Vigil vigil = new Vigil(Wire.settings(COLUMNS), 0);
         assertThat(vigil.sawNoReading(bytes, bytes.length, 0)).isEmpty();
         Optional<String> complaint = vigil.sawNoReading(bytes, 0, Vigil.PATIENCE_MICROS);
-        assertThat(vigil.sawNoReading(bytes, bytes.length, 9 * Vigil.PATIENCE_MICROS)).isEmpty();
+        assertThat(vigil.sawNoReading(bytes, bytes.length, 9 * Vigil.PATIENCE_MICROS))
+                .isEmpty();
         return complaint;
     }
 
@@ -101,7 +102,8 @@ class LineFuzzTest {
             at = end;
         }
         wire.decoder.disconnect();
-        long lines = new String(bytes, UTF_8).lines().filter(line -> !line.isBlank()).count();
+        long lines =
+                new String(bytes, UTF_8).lines().filter(line -> !line.isBlank()).count();
         assertThat(wire.readings.size() + wire.bad.size()).isEqualTo(lines);
         assertThat(wire.readings).allMatch(r -> Double.isFinite(r.crank) && Double.isFinite(r.follower));
         assertThat(wire.stepsMicros()).allMatch(step -> step > 0);

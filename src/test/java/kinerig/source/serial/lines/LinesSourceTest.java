@@ -47,7 +47,8 @@ class LinesSourceTest {
                 List<Reading> readings = listener.awaitReadings(553);
                 assertThat(readings).hasSize(553);
                 assertThat(readings.get(0).crank).isEqualTo(3222.18);
-                assertThat(readings.get(552).timeMicros - readings.get(0).timeMicros).isEqualTo(11_040_000);
+                assertThat(readings.get(552).timeMicros - readings.get(0).timeMicros)
+                        .isEqualTo(11_040_000);
                 double meanSquare = readings.stream()
                         .mapToDouble(r -> Math.pow(300.64 - r.follower - Rigs.sliderMm(181.51 - r.crank), 2))
                         .average()
@@ -67,7 +68,8 @@ class LinesSourceTest {
                 Listener listener = new Listener(rig("\"time_ms\", \"crank\", \"follower\""), Clock.SYSTEM)) {
             CompletableFuture<Void> writing = CompletableFuture.runAsync(() -> pty.write(lines));
             // The bad line comes once the queue's 4096 places are spoken for, and nothing has been taken yet.
-            await().atMost(Duration.ofSeconds(60)).until(() -> listener.source.losses().bad() == 1);
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> listener.source.losses().bad() == 1);
             List<Reading> readings = listener.awaitReadings(20_000);
             writing.join();
             assertThat(IntStream.range(0, 20_000)).allMatch(i -> readings.get(i).crank == i);

@@ -50,7 +50,9 @@ final class Wire {
     /** Each reading as "crank follower", once nothing is held back any more. */
     List<String> values() {
         quiet(1).quiet(1);
-        return readings.stream().map(r -> Numbers.brief(r.crank) + " " + Numbers.brief(r.follower)).toList();
+        return readings.stream()
+                .map(r -> Numbers.brief(r.crank) + " " + Numbers.brief(r.follower))
+                .toList();
     }
 
     List<Long> stepsMicros() {

@@ -1,0 +1,102 @@
+package kinerig.daemon.doctor;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import kinerig.rig.BridgeSettings;
+import kinerig.rig.GpioSettings;
+import kinerig.rig.LinesSettings;
+import kinerig.rig.Rig;
+import kinerig.rig.RigFile;
+import kinerig.source.Sources;
+import kinerig.source.gpio.GpioProbe;
+import kinerig.source.serial.PortException;
+import kinerig.source.serial.Ports;
+import kinerig.support.Clock;
+import kinerig.support.FailureException;
+import kinerig.support.InputException;
+
+/** Checks each rig's file, and that its readings can be had. */
+final class RigChecks {
+    private final Clock clock;
+    private final Consumer<Finding> findings;
+    private final Map<Path, String> rigOnDevice = new HashMap<>();
+    private boolean gpioUsed;
+
+    RigChecks(Clock clock, Consumer<Finding> findings) {
+        this.clock = clock;
+        this.findings = findings;
+    }
+
+    void check(List<Path> files) {
+        if (files.isEmpty()) {
+            findings.accept(Finding.skip("rigs", "none was found: name rig files or folders, or give --config"));
+            checkPluggedPorts();
+        }
+        for (Path file : files) {
+            String id = RigFile.idOf(file);
+            try {
+                check(RigFile.read(file));
+            } catch (InputException | FailureException | PortException e) {
+                findings.accept(Finding.fail(id, String.valueOf(e.getMessage())));
+            }
+        }
+        if (!gpioUsed) {
+            findings.accept(Finding.skip("gpio", "no rig uses GPIO or PWM"));
+        }
+    }
+
+    private void check(Rig rig) throws PortException {
+        if (rig.source() instanceof LinesSettings lines) {
+            checkSerial(rig, lines.port());
+        } else if (rig.source() instanceof BridgeSettings bridge) {
+            checkSerial(rig, bridge.port());
+        } else if (rig.source() instanceof GpioSettings gpio) {
+            gpioUsed = true;
+            GpioProbe.check(gpio).forEach(found -> findings.accept(Finding.of(found.ok(), rig.id(), found.text())));
+        } else {
+            Sources.open(rig, clock, event -> {}).close();
+            findings.accept(
+                    Finding.ok(rig.id(), "the file is sound, and a " + rig.sourceType() + " source needs no hardware"));
+        }
+    }
+
+    private void checkSerial(Rig rig, String port) throws PortException {
+        Path device = Ports.usableDevice(port);
+        String rival = rigOnDevice.putIfAbsent(device, rig.id());
+        if (rival != null) {
+            throw new PortException(port + " is also the port of " + rival + ": give each rig a port of its own");
+        }
+        findings.accept(Finding.ok(rig.id(), port + " is there, and this user may open it"));
+        OptionalLong holder = Ports.holder(device);
+        findings.accept(holder.isPresent() ? held(rig, holder.getAsLong()) : LiveCheck.listen(rig, clock));
+    }
+
+    private static Finding held(Rig rig, long pid) {
+        String command = ProcessHandle.of(pid)
+                .flatMap(process -> process.info().commandLine())
+                .orElse("");
+        String left = "process " + pid + " holds the port, so it was left alone: ";
+        return command.matches(".*kinerig(\\.jar|\\.cli\\.Main).*")
+                ? Finding.skip(rig.id(), left + "that is kinerig, whose page shows the readings")
+                : Finding.warn(rig.id(), left + "unless that is kinerig, close it");
+    }
+
+    private void checkPluggedPorts() {
+        List<String> ports = Ports.list();
+        if (ports.isEmpty()) {
+            findings.accept(Finding.skip("ports", "no USB serial port is plugged in"));
+        }
+        for (String port : ports) {
+            try {
+                Ports.usableDevice(port);
+                findings.accept(Finding.ok("ports", port + " is there, and this user may open it"));
+            } catch (PortException e) {
+                findings.accept(Finding.fail("ports", String.valueOf(e.getMessage())));
+            }
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package kinerig.daemon.setup;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import kinerig.kinematics.Blueprint;
+import kinerig.kinematics.Dimension;
+import kinerig.kinematics.GeometryException;
+import kinerig.rig.Rig;
+import kinerig.rig.RigEdit;
+import kinerig.rig.RigFile;
+import kinerig.support.InputException;
+import kinerig.support.Numbers;
+import kinerig.support.Quantity;
+import kinerig.support.Resources;
+
+/**
+ * Makes the {@code [mechanism]} table from the type's example rig, so that a new type brings its own questions and
+ * comments with it.
+ */
+final class MechanismTable {
+    /** From its header to the comments above the next table that is not a part of it. */
+    private static final Pattern TABLE =
+            Pattern.compile("(?ms)^\\[mechanism].*?(?=(?:^#[^\\n]*\\n)*^\\[++(?!mechanism))");
+
+    private final Rig example;
+    private final Blueprint blueprint;
+    private final Dialogue dialogue;
+
+    private MechanismTable(String type, Dialogue dialogue) {
+        String name = type.equals("linkage") ? "peaucellier" : type;
+        Matcher table = TABLE.matcher(Resources.text("rigs/" + name + ".toml"));
+        if (!table.find()) {
+            throw new IllegalStateException("the example " + name + " has no [mechanism]");
+        }
+        example = RigFile.parse(Path.of(name + ".toml"), table.group().strip() + "\n");
+        blueprint = example.geometry().inForce();
+        this.dialogue = dialogue;
+    }
+
+    /** A rig whose text is the table alone. */
+    static Rig settle(Wishes wishes, Dialogue dialogue) {
+        String type = dialogue.choose("The mechanism's type", wishes.type(), "slider-crank", Blueprint.types());
+        MechanismTable table = new MechanismTable(type, dialogue);
+        if (!wishes.dimensions().isEmpty()) {
+            return table.with(wishes.dimensions());
+        }
+        while (dialogue.asking() && !table.plainDimensions().isEmpty()) {
+            try {
+                return table.with(table.askDimensions());
+            } catch (GeometryException e) {
+                if (!dialogue.asking()) {
+                    throw e;
+                }
+                dialogue.say("  " + e.getMessage());
+            }
+        }
+        dialogue.say("The sizes under [mechanism] are an example's: replace them with your rig's.");
+        return table.example;
+    }
+
+    /** The example's dimensions that stand directly under {@code [mechanism]}. */
+    private List<Dimension> plainDimensions() {
+        return blueprint.dimensions().stream()
+                .filter(dimension -> blueprint.keys().containsKey(dimension.key()))
+                .toList();
+    }
+
+    private Map<String, String> askDimensions() {
+        Map<String, String> answers = new LinkedHashMap<>();
+        for (Dimension dimension : plainDimensions()) {
+            Quantity quantity = dimension.quantity();
+            String usual = Numbers.brief(whenLeftOut(dimension).orElse(dimension.value()));
+            answers.put(
+                    dimension.key(), dialogue.ask(dimension.key() + ", in " + quantity.unit(), null, usual, typed -> {
+                        if (quantity.parse(typed).isEmpty()) {
+                            throw new InputException("Give a number, with or without a unit: "
+                                    + String.join(", ", quantity.unitNames()));
+                        }
+                        return typed;
+                    }));
+        }
+        blueprint.assemblyChoices().forEach((key, values) -> {
+            if (!key.contains(".")) {
+                answers.put(key, dialogue.choose(key, null, values.get(0), values));
+            }
+        });
+        return answers;
+    }
+
+    /** The default of a dimension that may be left out, such as an offset. */
+    private Optional<Double> whenLeftOut(Dimension dimension) {
+        Map<String, ?> keys = new LinkedHashMap<>(blueprint.keys());
+        keys.remove(dimension.key());
+        try {
+            return Blueprint.of(keys).dimensions().stream()
+                    .filter(other -> other.key().equals(dimension.key()))
+                    .map(Dimension::value)
+                    .findFirst();
+        } catch (GeometryException required) {
+            return Optional.empty();
+        }
+    }
+
+    /** The example's own sizes go, so that none is taken for the user's: one that is needed is then named as missing. */
+    private Rig with(Map<String, String> typed) {
+        Map<String, Object> keys = new LinkedHashMap<>(blueprint.keys());
+        RigEdit edit = new RigEdit(example);
+        for (Dimension dimension : plainDimensions()) {
+            if (!typed.containsKey(dimension.key())) {
+                keys.remove(dimension.key());
+                edit.remove("mechanism." + dimension.key());
+            }
+        }
+        Map<String, Object> values = new LinkedHashMap<>();
+        typed.forEach((key, text) -> values.put(key, valueOf(text)));
+        // Checked apart from the file, whose line numbers would mean nothing yet.
+        new Blueprint(blueprint.type(), keys, blueprint.mechanism(), List.of(), Map.of()).with(values);
+        values.forEach(edit::state);
+        return edit.result();
+    }
+
+    private static Object valueOf(String text) {
+        if (text.equals("true") || text.equals("false")) {
+            return Boolean.valueOf(text);
+        }
+        Double number = Quantity.NUMBER.parse(text).stream().boxed().findFirst().orElse(null);
+        return Objects.requireNonNullElse(number, text);
+    }
+}
