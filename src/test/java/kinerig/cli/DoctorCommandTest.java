@@ -64,7 +64,7 @@ class DoctorCommandTest {
     private Path rig(String id, String port) throws IOException {
         return Files.writeString(
                 folder.resolve(id + ".toml"),
-                Rigs.SLIDER_CRANK + "[source]\ntype = \"serial\"\nprotocol = \"lines\"\nport = \"" + folder.resolve(port)
-                        + "\"\ncolumns = [\"time_ms\", \"crank\", \"follower\"]\n");
+                Rigs.SLIDER_CRANK + "[source]\ntype = \"serial\"\nprotocol = \"lines\"\nport = \""
+                        + folder.resolve(port) + "\"\ncolumns = [\"time_ms\", \"crank\", \"follower\"]\n");
     }
 }

@@ -33,14 +33,18 @@ class InitCommandTest {
             assertThat(init.status()).as(init.err()).isZero();
             Rig rig = RigFile.read(folder.resolve("bench.toml"));
             assertThat(rig.source())
-                    .isEqualTo(new LinesSettings(pty.port().toString(), 115_200, List.of("time_ms", "follower", "crank")));
-            assertThat(rig.geometry().inForce().dimensions()).extracting(d -> d.value()).containsExactly(75.0, 260.0, 0.0);
+                    .isEqualTo(
+                            new LinesSettings(pty.port().toString(), 115_200, List.of("time_ms", "follower", "crank")));
+            assertThat(rig.geometry().inForce().dimensions())
+                    .extracting(d -> d.value())
+                    .containsExactly(75.0, 260.0, 0.0);
         }
     }
 
     @Test
     void anAbsentPortStillGivesAFileAndSaysSo() {
-        Cli init = init("--type", "four-bar", "--port", folder.resolve("gone"), "--protocol", "bridge", "--max-rpm", 60);
+        Cli init =
+                init("--type", "four-bar", "--port", folder.resolve("gone"), "--protocol", "bridge", "--max-rpm", 60);
         assertThat(init.err()).contains("is absent", "check [source]", "an example's");
         assertThat(RigFile.read(folder.resolve("bench.toml")).motor()).isNotNull();
     }
@@ -73,6 +77,7 @@ class InitCommandTest {
     }
 
     private Cli init(Object... flags) {
-        return Cli.run(Stream.concat(Stream.of("init", folder.resolve("bench"), "--yes"), Stream.of(flags)).toArray());
+        return Cli.run(Stream.concat(Stream.of("init", folder.resolve("bench"), "--yes"), Stream.of(flags))
+                .toArray());
     }
 }

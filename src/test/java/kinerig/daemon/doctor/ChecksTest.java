@@ -51,7 +51,9 @@ class ChecksTest {
 
     @Test
     void anUnsynchronisedClockIsAWarning() {
-        assertThat(List.of(0, 5, -1)).extracting(state -> MachineChecks.clock(state).verdict()).containsExactly(OK, WARN, SKIP);
+        assertThat(List.of(0, 5, -1))
+                .extracting(state -> MachineChecks.clock(state).verdict())
+                .containsExactly(OK, WARN, SKIP);
     }
 
     @Test

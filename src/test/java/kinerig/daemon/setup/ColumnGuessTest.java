@@ -29,7 +29,8 @@ class ColumnGuessTest {
     @Test
     void labelsAndHeadersWin() {
         assertThat(guess("", i -> "rpm:3 slider:5 crank:7")).hasValue("- follower crank");
-        assertThat(guess("Rocker, Crank speed, Crank, Time (us)", i -> "1,2,3," + i)).hasValue("follower - crank time_us");
+        assertThat(guess("Rocker, Crank speed, Crank, Time (us)", i -> "1,2,3," + i))
+                .hasValue("follower - crank time_us");
     }
 
     @Test

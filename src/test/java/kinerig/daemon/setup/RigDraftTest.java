@@ -39,9 +39,12 @@ class RigDraftTest {
                 none
                 90
                 """);
-        assertThat(said.toString()).contains("did you mean \"slider-crank\"", "Give a number", "rod must be more than 0", "above 0");
+        assertThat(said.toString())
+                .contains("did you mean \"slider-crank\"", "Give a number", "rod must be more than 0", "above 0");
         assertThat(rig.name()).isEqualTo("Hooke's \"big\" rig \\ №2");
-        assertThat(rig.geometry().inForce().dimensions()).extracting(d -> d.value()).containsExactly(75.0, 260.0, 0.0);
+        assertThat(rig.geometry().inForce().dimensions())
+                .extracting(d -> d.value())
+                .containsExactly(75.0, 260.0, 0.0);
         assertThat(rig.crank().countsPerUnit()).isEqualTo(2400 / 360.0);
         assertThat(rig.follower().counted()).isFalse();
         assertThat(rig.motor()).extracting("maxRpm").isEqualTo(90.0);
@@ -50,7 +53,8 @@ class RigDraftTest {
     @Test
     void everyTypeMakesARigFromItsDefaults() {
         for (String type : Blueprint.types()) {
-            assertThat(answering("\n" + type + "\n").geometry().inForce().type()).isEqualTo(type);
+            assertThat(answering("\n" + type + "\n").geometry().inForce().type())
+                    .isEqualTo(type);
         }
     }
 
