@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import kinerig.daemon.RigFolders;
 import kinerig.measure.Reading;
 import kinerig.measure.Sample;
 import kinerig.rig.SimulatedFault;
@@ -102,6 +106,32 @@ class SimulatedSourceTest {
     }
 
     @Test
+    void everyExampleMechanismMovesSmoothlyByHandAsItsTheorySays() throws IOException {
+        List<Path> examples = RigFolders.files(List.of(Path.of("rigs")));
+        assertThat(examples).hasSizeGreaterThan(20);
+        for (Path example : examples) {
+            String mechanism = Files.readString(example).split("(?m)^\\[source]", 2)[0];
+            List<Sample> samples = new Simulation(mechanism + "[source]\ntype = \"simulated\"\n").samples(4.5);
+            DoubleSummaryStatistics follower =
+                    samples.stream().mapToDouble(s -> s.followerReading).summaryStatistics();
+            double longestStep = IntStream.range(1, samples.size())
+                    .mapToDouble(i -> Math.abs(samples.get(i).followerReading - samples.get(i - 1).followerReading))
+                    .max()
+                    .orElseThrow();
+            assertThat(longestStep)
+                    .as("%s", example)
+                    .isPositive()
+                    .isLessThan((follower.getMax() - follower.getMin()) / 50);
+            assertThat(samples.stream()
+                            .mapToDouble(s -> Math.abs(s.error))
+                            .max()
+                            .orElseThrow())
+                    .as("%s", example)
+                    .isLessThan(1e-4);
+        }
+    }
+
+    @Test
     void aMotorStopsDeadAtAToggle() {
         Simulation rig = driven(TRIPLE_ROCKER + MOTOR);
         assertThat(rig.source.trueRpm()).isZero();
@@ -111,8 +141,17 @@ class SimulatedSourceTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "[crank]\ncounts_per_rev = 2400\nzero = 181.5\nreversed = true\nwraps_at = 4096\n"
-                        + "[follower]\ncounts_per_mm = 40\nzero = 300\nreversed = true\n",
+                """
+                [crank]
+                counts_per_rev = 2400
+                zero = 181.5
+                reversed = true
+                wraps_at = 4096
+                [follower]
+                counts_per_mm = 40
+                zero = 300
+                reversed = true
+                """,
                 "homing = \"index\"\n" + COUNTED,
                 "homing = \"index\"\nhand_rpm = -40\n[crank]\ncounts_per_rev = 2400\nzero = 33\nreversed = true\n"
             })
