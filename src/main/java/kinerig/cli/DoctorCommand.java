@@ -51,7 +51,7 @@ final class DoctorCommand extends Subcommand {
     private void print(Finding finding) {
         String verdict =
                 finding.verdict() == Verdict.FAIL ? "FAIL" : finding.verdict().key();
-        String head = String.format(Locale.ROOT, "%-5s %-12s ", verdict, finding.subject());
+        String head = String.format(Locale.ROOT, "%-5s %-14s ", verdict, finding.subject());
         out().println(head + finding.text().replace("\n", "\n" + " ".repeat(head.length())));
         out().flush();
     }

@@ -50,9 +50,9 @@ final class MechanismTable {
         if (!wishes.dimensions().isEmpty()) {
             return table.with(wishes.dimensions());
         }
-        while (dialogue.asking() && !table.plainDimensions().isEmpty()) {
+        while (dialogue.asking() && !table.numberKeys().isEmpty()) {
             try {
-                return table.with(table.askDimensions());
+                return table.with(table.askSizes());
             } catch (GeometryException e) {
                 if (!dialogue.asking()) {
                     throw e;
@@ -64,26 +64,25 @@ final class MechanismTable {
         return table.example;
     }
 
-    /** The example's dimensions that stand directly under {@code [mechanism]}. */
-    private List<Dimension> plainDimensions() {
-        return blueprint.dimensions().stream()
-                .filter(dimension -> blueprint.keys().containsKey(dimension.key()))
+    /** The example's keys that hold one number. */
+    private List<String> numberKeys() {
+        return blueprint.keys().keySet().stream()
+                .filter(key -> blueprint.keys().get(key) instanceof Number)
                 .toList();
     }
 
-    private Map<String, String> askDimensions() {
+    /** Asks for each size that the motion depends on. One that may be left out, such as an offset, offers its default. */
+    private Map<String, String> askSizes() {
         Map<String, String> answers = new LinkedHashMap<>();
-        for (Dimension dimension : plainDimensions()) {
-            Quantity quantity = dimension.quantity();
-            String usual = Numbers.brief(whenLeftOut(dimension).orElse(dimension.value()));
-            answers.put(
-                    dimension.key(), dialogue.ask(dimension.key() + ", in " + quantity.unit(), null, usual, typed -> {
-                        if (quantity.parse(typed).isEmpty()) {
-                            throw new InputException("Give a number, with or without a unit: "
-                                    + String.join(", ", quantity.unitNames()));
-                        }
-                        return typed;
-                    }));
+        for (String key : numberKeys()) {
+            Optional<Dimension> dimension = dimension(blueprint, key);
+            Optional<Blueprint> without = without(key);
+            if (dimension.isPresent() || without.isEmpty()) {
+                String usual = without.flatMap(smaller -> dimension(smaller, key))
+                        .map(leftOut -> Numbers.brief(leftOut.value()))
+                        .orElse(String.valueOf(blueprint.keys().get(key)));
+                answers.put(key, askSize(key, dimension.map(Dimension::quantity).orElse(Quantity.NUMBER), usual));
+            }
         }
         blueprint.assemblyChoices().forEach((key, values) -> {
             if (!key.contains(".")) {
@@ -93,28 +92,38 @@ final class MechanismTable {
         return answers;
     }
 
-    /** The default of a dimension that may be left out, such as an offset. */
-    private Optional<Double> whenLeftOut(Dimension dimension) {
+    private String askSize(String key, Quantity quantity, String usual) {
+        return dialogue.ask(
+                key + (quantity == Quantity.NUMBER ? "" : ", in " + quantity.unit()), null, usual, typed -> {
+                    if (quantity.parse(typed).isEmpty()) {
+                        throw new InputException("Give a number, such as " + quantity.label(usual) + ".");
+                    }
+                    return typed;
+                });
+    }
+
+    private Optional<Blueprint> without(String key) {
         Map<String, ?> keys = new LinkedHashMap<>(blueprint.keys());
-        keys.remove(dimension.key());
+        keys.remove(key);
         try {
-            return Blueprint.of(keys).dimensions().stream()
-                    .filter(other -> other.key().equals(dimension.key()))
-                    .map(Dimension::value)
-                    .findFirst();
+            return Optional.of(Blueprint.of(keys));
         } catch (GeometryException required) {
             return Optional.empty();
         }
+    }
+
+    private static Optional<Dimension> dimension(Blueprint of, String key) {
+        return of.dimensions().stream().filter(found -> found.key().equals(key)).findFirst();
     }
 
     /** The example's own sizes go, so that none is taken for the user's: one that is needed is then named as missing. */
     private Rig with(Map<String, String> typed) {
         Map<String, Object> keys = new LinkedHashMap<>(blueprint.keys());
         RigEdit edit = new RigEdit(example);
-        for (Dimension dimension : plainDimensions()) {
-            if (!typed.containsKey(dimension.key())) {
-                keys.remove(dimension.key());
-                edit.remove("mechanism." + dimension.key());
+        for (String key : numberKeys()) {
+            if (!typed.containsKey(key)) {
+                keys.remove(key);
+                edit.remove("mechanism." + key);
             }
         }
         Map<String, Object> values = new LinkedHashMap<>();
@@ -122,6 +131,11 @@ final class MechanismTable {
         // Checked apart from the file, whose line numbers would mean nothing yet.
         new Blueprint(blueprint.type(), keys, blueprint.mechanism(), List.of(), Map.of()).with(values);
         values.forEach(edit::state);
+        keys.forEach((key, value) -> {
+            if (value instanceof List || value instanceof Map) {
+                dialogue.say("Check " + key + " under [mechanism]: it is an example's.");
+            }
+        });
         return edit.result();
     }
 
