@@ -24,6 +24,9 @@ public final class CsvExport {
     private static final String RESTART = "restart";
     private static final int DECIMALS = 4;
 
+    /** The speed is left empty until there are readings enough to give one. */
+    private static final long SETTLING_MICROS = 20_000;
+
     private final Recording recording;
     private final Rig rig;
     private final Map<String, String> about;
@@ -105,7 +108,7 @@ public final class CsvExport {
         }
         csv.fixed(sample.shownCrank(), DECIMALS);
         if (recording.timed()) {
-            csv.fixed(sample.shownRpm(), 2);
+            csv.fixed(reading.timeMicros - firstMicros < SETTLING_MICROS ? Double.NaN : sample.shownRpm(), 2);
         }
         csv.fixed(sample.shownMeasured(), DECIMALS);
         theory(sample, sample.shownPredicted());

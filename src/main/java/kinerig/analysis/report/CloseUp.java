@@ -38,7 +38,7 @@ record CloseUp(double[] seconds, Track crank, Track measured, Track predicted, d
 
     /** Goes through the recording again, which must have samples. */
     static CloseUp of(Rig rig, Recording recording, TimeSurvey survey) {
-        TimeSurvey.Stretch stretch = survey.closeUp();
+        Laps.Stretch stretch = survey.closeUp();
         int block = (int) ((stretch.to() - stretch.from()) / MAX_POINTS + 1);
         int wanted = (int) ((stretch.to() - stretch.from()) / block + 1);
         // Points beyond each end let the filter work right up to it.

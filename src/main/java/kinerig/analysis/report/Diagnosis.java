@@ -87,7 +87,7 @@ record Diagnosis(@Nullable CalibrationResult result, String refusal) {
                                     ? ". Beyond the zeros, nothing stands out from the scatter."
                                     : ". Each share below is of the squared error that is left once the zeros are right."));
             html.within(
-                    "ol",
+                    "ol.findings",
                     () -> result.diagnosis()
                             .forEach(finding -> html.within(
                                     "li",

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kinerig.analysis.report.AngleSurvey.Point;
@@ -16,8 +17,8 @@ import kinerig.support.Quantity;
 
 /** Position, velocity, acceleration and error, against crank angle on the left and against time on the right. */
 final class PlotsSection {
-    private static final int WIDTH = 400;
-    private static final int HEIGHT = 232;
+    private static final int WIDTH = 450;
+    private static final int HEIGHT = 228;
     private static final String MEASURED = "measured";
     private static final String THEORY = "theory";
 
@@ -56,20 +57,24 @@ final class PlotsSection {
                         + " quartic fitted over " + Shown.digits(1e3 * closeUp.reachSeconds(), 2)
                         + " ms on each side of a point,"
                         + " which has no lag. The theory follows the measured crank, through the same filter.");
-        figure("Position" + drawn() + ".", position(), overTime(closeUp, title("Position", ""), this::shownPosition));
+        figure(
+                "Position" + drawn() + "." + lead(),
+                position(),
+                overTime(closeUp, title("Position", ""), this::shownPosition));
         figure("Velocity.", rates(closeUp, title("Velocity", "/s"), Track::velocity));
         figure("Acceleration.", rates(closeUp, title("Acceleration", "/s²"), Track::acceleration));
         figure(
                 "Error, which is measured minus theory" + drawn() + ".",
                 error(),
                 againstTime(closeUp, title("Error", "")).line("", LinePlot.RED, seconds, user(closeUp.errors())));
-        TimeSurvey whole = survey.byTime();
         figure(
                 "The whole recording, with every peak kept.",
-                new LinePlot("Time (s)", "Crank speed (rpm)")
-                        .line("", LinePlot.GREEN, whole.rpm.seconds(), whole.rpm.values()),
-                new LinePlot("Time (s)", title("Error", ""))
-                        .line("", LinePlot.RED, whole.errors.seconds(), whole.errors.values()));
+                whole("Crank speed (rpm)", LinePlot.GREEN, survey.byTime().rpm),
+                whole(title("Error", ""), LinePlot.RED, survey.byTime().errors));
+    }
+
+    private LinePlot whole(String title, String colour, Envelope envelope) {
+        return againstTime(title, 0, survey.byTime().seconds()).line("", colour, envelope.seconds(), envelope.values());
     }
 
     /** Without times, the derivatives are by crank angle, of the means laid out over three cycles so that they join up. */
@@ -92,7 +97,7 @@ final class PlotsSection {
                         + " ω rad/s, multiply them by ω and by ω². They come from a quartic fitted to "
                         + (2 * reach + 1)
                         + " crank angles centred on each point.");
-        figure("Position, and its error: measured minus theory" + drawn() + ".", position(), error());
+        figure("Position, and its error: measured minus theory" + drawn() + "." + lead(), position(), error());
         figure(
                 "Velocity and acceleration at a crank speed of 1 rad/s.",
                 theory(againstAngle(angle ? "Speed ratio" : "Velocity (mm/rad)"), (at, motion) -> motion.slope)
@@ -131,14 +136,26 @@ final class PlotsSection {
         double[] deg = Arrays.stream(closeUp.crank().position())
                 .map(rad -> Math.toDegrees(cycle.foldRad(rad)))
                 .toArray();
-        LinePlot byAngle = againstAngle(title)
-                .dots(MEASURED, LinePlot.ORANGE, deg, user(rate.apply(closeUp.measured())))
-                .line(
-                        THEORY,
-                        LinePlot.BLUE,
-                        deg,
-                        broken(user(rate.apply(closeUp.predicted())), deg, cycle.spanDeg() / 2));
+        LinePlot byAngle =
+                againstAngle(title).dots(MEASURED, LinePlot.ORANGE, deg, user(rate.apply(closeUp.measured())));
+        lineRoundAndRound(byAngle, deg, user(rate.apply(closeUp.predicted())));
         return new LinePlot[] {byAngle, overTime(closeUp, title, track -> user(rate.apply(track)))};
+    }
+
+    /** Where the angle wraps, the line runs off one edge of the plot and comes in at the other. */
+    private void lineRoundAndRound(LinePlot plot, double[] deg, double[] values) {
+        DoubleStream.Builder x = DoubleStream.builder();
+        DoubleStream.Builder y = DoubleStream.builder();
+        for (int i = 0; i < deg.length; i++) {
+            double wrap = i == 0 ? 0 : cycle.spanDeg() * Math.rint((deg[i - 1] - deg[i]) / cycle.spanDeg());
+            if (wrap != 0) {
+                x.add(deg[i] + wrap).add(Double.NaN).add(deg[i - 1] - wrap);
+                y.add(values[i]).add(Double.NaN).add(values[i - 1]);
+            }
+            x.add(deg[i]);
+            y.add(values[i]);
+        }
+        plot.line(THEORY, LinePlot.BLUE, x.build().toArray(), y.build().toArray());
     }
 
     private LinePlot overTime(CloseUp closeUp, String title, Function<Track, double[]> values) {
@@ -151,9 +168,12 @@ final class PlotsSection {
         if (cycle.ratio() == 0) {
             return user(track.position());
         }
+        // A follower that goes round is shown within one turn, with the pen lifted where it wraps.
         double[] deg =
                 user(Arrays.stream(track.position()).map(Angles::positive).toArray());
-        return broken(deg, deg, 180);
+        return IntStream.range(0, deg.length)
+                .mapToDouble(i -> i > 0 && Math.abs(deg[i] - deg[i - 1]) > 180 ? Double.NaN : deg[i])
+                .toArray();
     }
 
     private LinePlot theory(LinePlot plot, ToDoubleBiFunction<Double, Motion> value) {
@@ -165,12 +185,8 @@ final class PlotsSection {
     }
 
     private void figure(String caption, LinePlot... plots) {
-        String lead = cycle.ratio() != 0 && caption.startsWith("Position")
-                ? " Lead is the follower's angle less " + Shown.brief(cycle.ratio()) + " × θ."
-                : "";
         html.figure(
-                caption + lead,
-                Stream.of(plots).map(plot -> plot.svg(WIDTH, HEIGHT)).toList());
+                caption, Stream.of(plots).map(plot -> plot.svg(WIDTH, HEIGHT)).toList());
     }
 
     private LinePlot againstAngle(String title) {
@@ -178,26 +194,29 @@ final class PlotsSection {
     }
 
     private static LinePlot againstTime(CloseUp closeUp, String title) {
-        double[] seconds = closeUp.seconds();
+        return againstTime(title, closeUp.seconds()[0], closeUp.seconds()[closeUp.seconds().length - 1]);
+    }
+
+    private static LinePlot againstTime(String title, double fromSeconds, double toSeconds) {
         LinePlot plot = new LinePlot("Time (s)", title);
-        return seconds.length > 1 ? plot.xRange(seconds[0], seconds[seconds.length - 1]) : plot;
+        return toSeconds > fromSeconds ? plot.xRange(fromSeconds, toSeconds) : plot;
     }
 
     private String title(String what, String per) {
         return what + " (" + follower.unit() + per + ")";
     }
 
+    private String lead() {
+        return cycle.ratio() == 0
+                ? ""
+                : " Lead is the follower's angle less "
+                        + (Math.abs(cycle.ratio() - 1) < 1e-9 ? "" : Shown.brief(cycle.ratio()) + " × ") + "θ.";
+    }
+
     private String drawn() {
         return survey.comparison().samples() > AngleSurvey.MAX_DOTS
                 ? "; against angle, " + AngleSurvey.MAX_DOTS + " samples drawn at random from all"
                 : "";
-    }
-
-    /** Lifts the pen wherever {@code wrapping} jumps. */
-    private static double[] broken(double[] values, double[] wrapping, double jump) {
-        return IntStream.range(0, values.length)
-                .mapToDouble(i -> i > 0 && Math.abs(wrapping[i] - wrapping[i - 1]) > jump ? Double.NaN : values[i])
-                .toArray();
     }
 
     private static double[] degrees(List<Point> points) {

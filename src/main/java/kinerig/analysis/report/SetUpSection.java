@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import kinerig.analysis.svg.SketchSvg;
 import kinerig.kinematics.Dimension;
+import kinerig.kinematics.Figure;
 import kinerig.kinematics.Mechanism;
 import kinerig.rig.Geometry;
 import kinerig.rig.Rig;
@@ -31,18 +32,28 @@ final class SetUpSection {
             html.add("h2", "Theory");
             html.add("p", "The crank angle θ is measured anticlockwise from the +x axis.");
             html.add("pre", String.join("\n", mechanism.equation()));
-            html.within(
-                    "dl.facts columns",
-                    () -> mechanism
-                            .figures()
-                            .forEach(figure -> html.within(
-                                    "div",
-                                    () -> html.add(
-                                                    "dt",
-                                                    Shown.key(figure.label().strip()))
-                                            .add("dd", value(figure.value(), figure.unit())))));
+            html.facts("dl.facts columns", figures(mechanism));
             html.list(mechanism.warnings().stream().map(Shown::sentence).toList());
         });
+    }
+
+    /** A figure whose label is indented goes on a second line under the one before. */
+    private static Map<String, String> figures(Mechanism mechanism) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        String name = "";
+        for (Figure figure : mechanism.figures()) {
+            String value = value(figure.value(), figure.unit());
+            if (figure.label().startsWith(" ")) {
+                facts.merge(
+                        name,
+                        figure.label().strip() + " " + value,
+                        (above, more) -> above + (above.contains("\n") ? " " : "\n") + more);
+            } else {
+                name = figure.label();
+                facts.put(name, value);
+            }
+        }
+        return facts;
     }
 
     private static Map<String, String> apparatus(Rig rig) {

@@ -44,7 +44,8 @@ final class Shown {
     }
 
     static String sentence(String text) {
-        return capitalised(text) + (text.endsWith(".") ? "" : ".");
+        boolean startsWithKey = text.matches("(?s)\\w+[._]\\w.*");
+        return (startsWithKey ? text : capitalised(text)) + (text.endsWith(".") ? "" : ".");
     }
 
     private static String capitalised(String text) {

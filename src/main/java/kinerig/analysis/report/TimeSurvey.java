@@ -2,38 +2,31 @@ package kinerig.analysis.report;
 
 import java.util.function.Consumer;
 import kinerig.measure.Sample;
-import org.jspecify.annotations.Nullable;
+import kinerig.support.Angles;
 
 /** A whole recording against time, in bounded memory, and the stretch of it that is worth a closer look. */
 final class TimeSurvey implements Consumer<Sample> {
     /** The speed needs a few samples before it means anything. */
     private static final long SETTLING_MICROS = 20_000;
 
-    /** Samples by their number from 0, both ends included. */
-    record Stretch(long from, long to) {}
-
-    private record Mark(long index, long micros) {}
+    /** A crank that stays within this angle is only trembling. */
+    private static final double STILL_RAD = Math.toRadians(2);
 
     final Envelope errors = new Envelope();
     final Envelope rpm = new Envelope();
 
-    private final double cycleRad;
+    private final Laps turns;
+    private final Laps swings = new Laps(Angles.TURN);
     private long samples;
     private long firstMicros;
     private long lastMicros;
-    private double lastRad;
-
-    // The ends of the last two whole cycles in one direction, and the crank angle at the later.
-    private @Nullable Mark older;
-    private Mark newer = new Mark(0, 0);
-    private double markRad;
-    private double direction;
-
-    private @Nullable Stretch quickest;
-    private long quickestMicros = Long.MAX_VALUE;
+    private double restRad;
+    private double travelRad;
+    private long firstMove;
+    private long lastMove;
 
     TimeSurvey(Cycle cycle) {
-        cycleRad = cycle.spanRad();
+        turns = new Laps(cycle.spanRad());
     }
 
     @Override
@@ -46,13 +39,19 @@ final class TimeSurvey implements Consumer<Sample> {
         if (lastMicros - firstMicros >= SETTLING_MICROS) {
             rpm.add(seconds(), sample.shownRpm());
         }
-        if (samples == 0 || Math.abs(sample.crankRad - lastRad) > Math.PI) {
-            older = null;
-            mark(sample);
-        } else if (Math.abs(sample.crankRad - markRad) >= cycleRad) {
-            completeCycle(sample);
+        double moved = Math.abs(sample.crankRad - restRad);
+        if (samples == 0 || moved > Math.PI) {
+            turns.restart();
+            swings.restart();
+            restRad = sample.crankRad;
+        } else if (moved > STILL_RAD) {
+            firstMove = travelRad == 0 ? samples - 1 : firstMove;
+            lastMove = samples;
+            travelRad += moved;
+            restRad = sample.crankRad;
         }
-        lastRad = sample.crankRad;
+        turns.add(samples, lastMicros, sample.crankRad);
+        swings.add(samples, lastMicros, travelRad);
         samples++;
     }
 
@@ -69,24 +68,13 @@ final class TimeSurvey implements Consumer<Sample> {
         return (lastMicros - firstMicros) / 1e6;
     }
 
-    /** The two quickest cycles running, in which no pause or reversal can lie; or else the whole recording. */
-    Stretch closeUp() {
-        return quickest == null ? new Stretch(0, samples - 1) : quickest;
-    }
-
-    private void completeCycle(Sample sample) {
-        double way = Math.signum(sample.crankRad - markRad);
-        if (older != null && way == direction && sample.timeMicros - older.micros() < quickestMicros) {
-            quickestMicros = sample.timeMicros - older.micros();
-            quickest = new Stretch(older.index(), samples);
-        }
-        direction = way;
-        older = newer;
-        mark(sample);
-    }
-
-    private void mark(Sample sample) {
-        newer = new Mark(samples, sample.timeMicros);
-        markRad = sample.crankRad;
+    /**
+     * The quickest two turns running, which are the least likely to hold a pause. For a crank that goes to and fro, the
+     * quickest 720° of travel; failing that, all its movement.
+     */
+    Laps.Stretch closeUp() {
+        return turns.quickest()
+                .or(swings::quickest)
+                .orElse(new Laps.Stretch(firstMove, travelRad == 0 ? samples - 1 : lastMove));
     }
 }

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
+import kinerig.support.Angles;
 import kinerig.support.Numbers;
 import kinerig.table.TableFile;
 import kinerig.table.TableOptions;
@@ -70,6 +71,21 @@ class HtmlReportTest {
         CloseUp closeUp = Objects.requireNonNull(Survey.of(SLIDER, table).closeUp());
         assertThat(closeUp.seconds()[0]).isGreaterThan(3);
         assertThat(closeUp.rpm()).isCloseTo(2000 / 6.0, within(0.01));
+    }
+
+    @Test
+    void looksCloselyAtAFewSwingsOfACrankThatNeverGoesRound() throws IOException {
+        // ±90° once a second is 360° of travel a second, at a mean 60 rpm.
+        IntToDoubleFunction deg = i -> 90 * Math.sin(Angles.TURN * i / 200);
+        Recording table = table(
+                SLIDER,
+                "time_ms,crank,slider",
+                20_000,
+                i -> 5 * i + "," + deg.applyAsDouble(i) + "," + Rigs.sliderMm(deg.applyAsDouble(i)));
+        CloseUp closeUp = Objects.requireNonNull(Survey.of(SLIDER, table).closeUp());
+        assertThat(closeUp.seconds()[closeUp.seconds().length - 1] - closeUp.seconds()[0])
+                .isCloseTo(2, within(0.1));
+        assertThat(closeUp.rpm()).isCloseTo(60, within(2.0));
     }
 
     @Test
