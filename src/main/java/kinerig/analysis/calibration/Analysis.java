@@ -42,7 +42,7 @@ record Analysis(
         for (Effect flaw : fitted.stream()
                 .filter(e -> e.isFlaw() && !rivals.getOrDefault(e, List.of()).isEmpty())
                 .toList()) {
-            List<Effect> others = without(fitted, flaw);
+            List<Effect> others = Effect.without(fitted, flaw);
             Model.Trace simpler = bestFit(survey, others, simplest);
             double gain = (simpler.squares() - answer.squares())
                     / survey.noise().scatter().variance();
@@ -64,14 +64,17 @@ record Analysis(
         return simplest.trace().rms() < NO_FIT * spread && answer.rms() < 3 * NO_FIT * spread;
     }
 
-    /** Whether the data cannot tell this effect's part from that of some other. */
+    /** Whether most of the error that the simplest explanation leaves is a shape that the model lacks. */
+boolean leavesPattern() { return survey.noise().patternSquares() > simplest.trace().squares() / 2; }
+
+/** Whether the data cannot tell this effect's part from that of some other. */
     boolean hasTwin(Effect effect) {
         return !rivals.getOrDefault(effect, List.of()).isEmpty();
     }
 
     /** A drift that makes most of the error would bend the other values, so it is fitted, though it cannot be saved. */
     private static boolean dominates(Effect drift, Explanation simplest, Survey survey) {
-        return survey.fit(without(simplest.effects(), drift), simplest.trace().values)
+        return survey.fit(Effect.without(simplest.effects(), drift), simplest.trace().values)
                         .squares()
                 > 2 * simplest.trace().squares();
     }
@@ -91,7 +94,5 @@ record Analysis(
         }
     }
 
-    private static List<Effect> without(List<Effect> effects, Effect unwanted) {
-        return effects.stream().filter(effect -> !effect.equals(unwanted)).toList();
-    }
+    
 }

@@ -32,18 +32,19 @@ public final class Calibrator {
         Thinner thinner = new Thinner(rig.crank().step());
         ComparisonResult before = passes.compare(rig, 0.4, thinner::add);
         Rows thinned = thinner.rows(recording.timed());
-        Rows rows = thinned.without(Glitches.crankSpikes(thinned));
-        requireEnough(rows, plan, options.fit(), recording.name());
+        Rows smooth = thinned.without(Glitches.crankSpikes(thinned));
+requireEnough(smooth, plan, options.fit(), recording.name());
+Rows rows = Dither.thinnedOut(smooth);
 
         Start start = Start.find(plan, rows);
-        Analysis analysis = Analysis.of(Survey.of(plan, start, rows), options.fit());
+        Analysis analysis = Analysis.of(Survey.of(plan, start, Toggles.clearOf(start, rows)), options.fit());
         Turning turning = Turning.of(analysis.survey().model().rows);
         Parameters parameters = new Parameters(analysis, turning);
         Rig calibrated = parameters.calibratedRig();
         passes.reach(0.45);
 
         double[] explained = analysis.simplest().trace().values.clone();
-        if (!thinner.keptAll()) {
+        if (!thinner.keptAll() || rows.size() < smooth.size()) {
             timeSlips(analysis, passes, explained);
         }
         GlitchCount count = new GlitchCount(analysis.survey(), explained);
@@ -71,7 +72,7 @@ public final class Calibrator {
                 parameters.byKey(),
                 start.arrangement().settings(),
                 new Diagnosis(analysis, explained).findings(),
-                remarks.warnings(calibrated, after, glitches.cardinality()),
+                remarks.warnings(calibrated, before, after, glitches.cardinality()),
                 remarks.notes(start));
         return new Calibration(rig, calibrated, result);
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import kinerig.analysis.calibration.Effect.Kind;
 import kinerig.kinematics.GeometryException;
 
 /**
@@ -17,8 +18,14 @@ final class Explainer {
     /** The chance that noise alone pays for one effect. There are about ten, so a sound rig is accused 2% of the time. */
     private static final double FALSE_ALARM = 0.002;
 
-    /** A rival whose score is within this of the best cannot be ruled out. */
-    private static final double TWIN_MARGIN = 10;
+    /**
+ * A real encoder's error is not a pure sine: a second harmonic of a quarter its size is common. So eccentricity is not
+ * told from another cause by a difference under this fraction of the squared error that they explain.
+ */
+private static final double ENCODER_SHAPE = 0.0625;
+
+private static final double BELIEVABLE = 3;
+private static final double LINEAR_ERROR = 0.01;
 
     private static final int MOST_SETS = 1100;
     private static final int MOST_ROUNDS = 5;
@@ -58,7 +65,7 @@ final class Explainer {
             Explanation before = best;
             for (Ranked ranked :
                     ranked(about, best.effects()).stream().limit(FITS_A_ROUND).toList()) {
-                Explanation tried = ranked.score < best.score(noise) + TWIN_MARGIN ? fit(ranked) : best;
+                Explanation tried = ranked.score < best.score(noise) + priceOfWidth[1] ? fit(ranked) : best;
                 best = tried.score(noise) < best.score(noise) ? tried : best;
             }
             if (round > 0 && best.effects().equals(before.effects())) {
@@ -69,28 +76,46 @@ final class Explainer {
         return best;
     }
 
-    /** For each effect of the best explanation, those that do without it and cannot be ruled out, the best first. */
+    /** For each effect of the best explanation, those that do without it and cannot be ruled out, the best first. A rival is ruled out when it falls behind by the price of one effect. */
     Map<Effect, List<Explanation>> rivals(Explanation best) {
         Map<Effect, List<Explanation>> rivals = new LinkedHashMap<>();
-        if (best.effects().isEmpty()) {
-            return rivals;
-        }
-
-        List<Ranked> ranked = ranked(best.trace(), best.effects());
-        double limit = best.score(noise) + TWIN_MARGIN * priceOfWidth[1] / 10;
+        List<Ranked> ranked = best.effects().isEmpty() ? List.of() : ranked(best.trace(), best.effects());
         for (Effect effect : best.effects()) {
-            rivals.put(
-                    effect,
-                    ranked.stream()
-                            .filter(set -> !set.effects.contains(effect))
-                            .limit(RIVALS_AN_EFFECT)
-                            .map(this::fit)
-                            .filter(rival -> rival.score(noise) < limit)
-                            .sorted(Comparator.comparingDouble(rival -> rival.score(noise)))
-                            .toList());
+            rivals.put(effect, rivalsOf(effect, best, ranked));
         }
         return rivals;
     }
+
+    private List<Explanation> rivalsOf(Effect effect, Explanation best, List<Ranked> ranked) {
+        List<Effect> others = Effect.without(best.effects(), effect);
+        double own = best.score(noise);
+        double limit = own + priceOfWidth[1];
+        double explained = ranked.stream().filter(set -> set.effects.equals(others)).mapToDouble(set -> set.score - own).findFirst().orElse(0);
+        double eccentricLimit = limit + ENCODER_SHAPE * Math.max(0, explained);
+        List<Explanation> rivals = new ArrayList<>();
+        int tried = 0;
+        for (Ranked set : ranked) {
+            if (set.effects.contains(effect)) {
+                continue;
+            }
+            double allowed = swapsEccentricity(set, others, effect) ? eccentricLimit : limit;
+            // The linear score is only a guide, so near misses are fitted too.
+            boolean promising = set.score < allowed + (allowed - own) + LINEAR_ERROR * explained;
+            if (promising && (tried++ < RIVALS_AN_EFFECT || allowed > limit) && fit(set).score(noise) < allowed) {
+                rivals.add(fit(set));
+            }
+        }
+        rivals.sort(Comparator.comparingDouble(rival -> rival.score(noise)));
+        return rivals;
+    }
+
+    /** Whether the set is the others and one more of a believable size, and that or what it replaces is an eccentricity. */
+private boolean swapsEccentricity(Ranked set, List<Effect> others, Effect replaced) {
+if (set.effects.size() != others.size() + 1 || !set.effects.containsAll(others)) { return false; }
+Effect added = set.effects.stream().filter(effect -> !others.contains(effect)).findFirst().orElseThrow();
+return (added.kind() == Kind.ECCENTRICITY || replaced.kind() == Kind.ECCENTRICITY)
+ && added.distance(set.step.values, survey.baseline().values) < BELIEVABLE * survey.prior().spread[added.slot()];
+}
 
     private List<Ranked> ranked(Model.Trace about, List<Effect> near) {
         int[] slots = Effect.slotsOf(Effect.join(zeros, survey.suspects()));
@@ -158,6 +183,8 @@ final class Explainer {
 
             double size = effect.distance(values, survey.baseline().values) / usual.spread[effect.slot()];
             price += priceOf(effect) + 3 * Math.log1p(size * size / 2);
+// Of exact twins, the one that a calibration can correct is named first.
+price += survey.plan().canFit(effect) ? 0 : 1;
         }
         return price;
     }

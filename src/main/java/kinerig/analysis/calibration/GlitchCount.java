@@ -19,8 +19,10 @@ final class GlitchCount implements Consumer<Rows> {
     @Override
     public void accept(Rows chunk) {
         BitSet spikes = Glitches.crankSpikes(chunk);
-        double[] residuals = survey.model().on(chunk.without(spikes)).trace(values).residuals;
-        BitSet wild = Glitches.among(residuals, survey.glitchLimit());
+        Model model = survey.model().on(chunk.without(spikes));
+Model.Trace trace = model.trace(values);
+        BitSet wild = Glitches.among(trace.residuals, survey.glitchLimit());
+wild.andNot(Toggles.near(model, trace));
         for (int row = 0, kept = 0; row < chunk.size(); row++) {
             if (spikes.get(row) || wild.get(kept++)) {
                 glitches.set(seen + row);

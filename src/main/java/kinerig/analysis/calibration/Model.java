@@ -116,36 +116,16 @@ final class Model {
 
     private Trace solved(double[] values, double[] drivenRad, Sensors.Measured measured) {
         Mechanism mechanism = mechanism(values);
-        int assemblies = mechanism.assemblies();
         Trace trace = new Trace(values, drivenRad, measured);
+        Assemblies assemblies = new Assemblies(mechanism, measured.value);
         Motion motion = new Motion();
         for (int i = 0; i < drivenRad.length; i++) {
-            if (assemblies == 1) {
-                mechanism.solve(drivenRad[i], 0, motion);
-            } else {
-                int nearest = nearestAssembly(mechanism, drivenRad[i], measured.value[i], motion);
-                trace.strays += nearest == mechanism.assemblyAt(drivenRad[i]) ? 0 : 1;
-                mechanism.solve(drivenRad[i], nearest, motion);
-            }
+            trace.strays += assemblies.solve(drivenRad[i], measured.value[i], motion) ? 1 : 0;
             trace.position[i] = motion.position;
             trace.slope[i] = motion.slope;
         }
         subtract(measured, trace.position, values, trace.residuals);
         return trace;
-    }
-
-    private int nearestAssembly(Mechanism mechanism, double crankRad, double measured, Motion motion) {
-        int nearest = 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (int assembly = 0; assembly < mechanism.assemblies(); assembly++) {
-            mechanism.solve(crankRad, assembly, motion);
-            double miss = Math.abs(follower.difference(measured, motion.position));
-            if (miss < least) {
-                least = miss;
-                nearest = assembly;
-            }
-        }
-        return nearest;
     }
 
     /** Residuals are as the sensor sees them. Otherwise a fit could shrink the noise by shrinking the whole rig. */

@@ -9,6 +9,7 @@ import kinerig.analysis.calibration.CalibrationResult.Parameter;
 import kinerig.analysis.calibration.CalibrationResult.Status;
 import kinerig.analysis.calibration.Effect.Kind;
 import kinerig.kinematics.Dimension;
+import kinerig.kinematics.Mechanism;
 import kinerig.rig.Rig;
 import kinerig.support.Angles;
 import kinerig.support.Numbers;
@@ -31,7 +32,7 @@ final class Remarks {
         plan = analysis.plan();
     }
 
-    List<String> warnings(Rig calibrated, ComparisonResult after, long glitches) {
+    List<String> warnings(Rig calibrated, ComparisonResult before, ComparisonResult after, long glitches) {
         List<String> warnings = new ArrayList<>();
         if (!analysis.fits()) {
             warnings.add("The recording does not fit this mechanism, so trust nothing here. Check the columns, the"
@@ -41,6 +42,9 @@ final class Remarks {
         if (analysis.fits()) {
             undetermined(warnings);
             lookAlikes(warnings);
+if (analysis.leavesPattern()) {
+warnings.add("Most of the error that is left repeats each turn, and no known fault explains it. Look for a bent or loose part, and check any length that is held.");
+}
         }
         analysis.fitted().stream()
                 .filter(Effect::isDrift)
@@ -50,10 +54,16 @@ final class Remarks {
             warnings.add("The crank covered only " + Numbers.fixed(Math.toDegrees(turning.spanRad()), 0)
                     + "°, so the result may not hold elsewhere: record whole turns.");
         }
-        if (plan.rig().mechanism().turnsFully() && !calibrated.mechanism().turnsFully()) {
-            warnings.add("With the fitted lengths the crank cannot turn fully. Measure the links and hold them.");
-        }
-        if (after.unreachable() > 0) {
+        Mechanism stated = plan.rig().geometry().stated().mechanism();
+if (stated.turnsFully() != calibrated.mechanism().turnsFully() || stated.followerTurns() != calibrated.mechanism().followerTurns()) {
+warnings.add("The fitted lengths change whether the crank or the follower can turn fully. Measure the links and hold them.");
+}
+        boolean comparable = after.samples() <= before.samples() && analysis.fitted().stream().noneMatch(Effect::isDrift);
+if (comparable && after.rms() > 1.05 * before.rms() + 1e-4) {
+warnings.add("The error is larger than with the rig file as it is, so keep that file.");
+}
+// A crank that is rocked against its toggles is always a hair beyond them now and then.
+if (after.unreachable() > after.samples() / 20) {
             warnings.add(after.unreachable() + " rows are at crank angles that the calibrated mechanism cannot reach,"
                     + " and are not in the error.");
         }
@@ -135,7 +145,7 @@ final class Remarks {
                 .toList();
         if (!doubtful.isEmpty()) {
             warnings.add("The error falls with " + Wording.listed(doubtful) + " fitted, but the cause may be another,"
-                    + " so the correction may not hold at other speeds.");
+                    + " so the correction may not hold when the rig is turned differently.");
         }
     }
 
@@ -161,7 +171,7 @@ final class Remarks {
         }
         return effect.quantity() == Quantity.LENGTH && plan.rig().follower().quantity() == Quantity.ANGLE
                 ? "angles alone fix only the ratios of the lengths."
-                : "no recording can tell a change in it from changes in the others.";
+                : "no recording can tell a change in it from changes in the others, which are right only if it is.";
     }
 
     private static String differences(Map<String, Object> settings, Map<String, Object> from) {

@@ -21,7 +21,9 @@ record Start(Arrangement arrangement, Model.Trace trace, List<Arrangement> mirro
     /** What each contradiction of the rig file adds to a score, so that of mirror images the file's is kept. */
     private static final double PER_CHANGE = 2;
 
-    private record Candidate(Arrangement arrangement, Model.Trace trace, double score, double reluctance) {}
+    private static final double JUST_BELOW_ZERO_RAD = Math.toRadians(10);
+
+private record Candidate(Arrangement arrangement, Model.Trace trace, double score, double reluctance) {}
 
     static Start find(Plan plan, Rows rows) {
         ZeroSearch search = new ZeroSearch(plan);
@@ -68,13 +70,13 @@ record Start(Arrangement arrangement, Model.Trace trace, List<Arrangement> mirro
                 model.arrangement, zeros, score, PER_CHANGE * changes + search.movedRad(zeros.values) / Angles.TURN);
     }
 
-    /** A crank zero that has moved far reads best from 0 to 360°, where a whole turn makes no difference. */
+    /** A crank zero that has moved far reads best from −10° to 350°, where a whole turn makes no difference. */
     private static Model.Trace tidied(Candidate best, Plan plan, ZeroSearch search, Rows sample) {
         if (search.movedRad(best.trace.values) < Math.PI / 2) {
             return best.trace;
         }
         double[] values = best.trace.values.clone();
-        values[Slots.CRANK_ZERO] = Angles.positive(values[Slots.CRANK_ZERO]);
+        values[Slots.CRANK_ZERO] = Angles.positive(values[Slots.CRANK_ZERO] + JUST_BELOW_ZERO_RAD) - JUST_BELOW_ZERO_RAD;
         Model.Trace folded = new Model(best.arrangement, sample).trace(values);
         return folded.rms() <= best.trace.rms() + Math.sqrt(plan.leastVariance()) ? folded : best.trace;
     }

@@ -1,6 +1,7 @@
 package kinerig.analysis.calibration;
 
 import java.util.List;
+import kinerig.kinematics.Dimension;
 import kinerig.support.Numbers;
 import kinerig.support.Quantity;
 
@@ -8,12 +9,14 @@ import kinerig.support.Quantity;
 final class Wording {
     private final double[] file;
     private final double[] stated;
-    private final boolean timed;
+    private final List<Dimension> dimensions;
+private final boolean timed;
 
     Wording(Survey survey) {
         file = survey.baseline().values;
         stated = survey.prior().centre;
-        timed = survey.model().rows.timed;
+        dimensions = survey.plan().rig().geometry().inForce().dimensions();
+timed = survey.model().rows.timed;
     }
 
     /** A clause such as "the follower lags by 2.2 ms". */
@@ -21,8 +24,9 @@ final class Wording {
         double change = effect.toUser(values[effect.slot()] - file[effect.slot()]);
         String part = "the " + effect.table();
         return switch (effect.kind()) {
-            case ZERO, DIMENSION ->
-                "the " + effect.name().replace('_', ' ') + " is " + size(effect.quantity(), change) + " "
+            case ZERO -> noun(effect) + " is " + size(effect.quantity(), change) + " out";
+case DIMENSION ->
+                noun(effect) + (effect.name().endsWith("s") && !effect.name().endsWith("us") ? " are " : " is ") + size(effect.quantity(), change) + " "
                         + comparative(effect, change)
                         + (file[effect.slot()] == stated[effect.slot()] ? " than stated" : " than last calibrated");
             case DELAY ->
@@ -50,8 +54,7 @@ final class Wording {
     static String mixture(List<Effect> effects) {
         return "a mixture of errors in "
                 + listed(effects.stream()
-                        .map(effect -> "the " + (effect.isDimension() ? "" : effect.table() + "'s ")
-                                + effect.name().replace('_', ' '))
+                        .map(Wording::noun)
                         .toList());
     }
 
@@ -68,8 +71,14 @@ final class Wording {
         return quantity.label(Numbers.significant(Math.abs(value), 2));
     }
 
-    private static String comparative(Effect effect, double change) {
-        if (effect.quantity() == Quantity.LENGTH && !effect.name().contains("offset")) {
+    /** "the rod", "the crank's backlash"; a key within a table of its own stays as it is typed. */
+private static String noun(Effect effect) {
+if (effect.name().contains(".")) { return effect.name(); }
+return "the " + (effect.isDimension() ? "" : effect.table() + "'s ") + effect.name().replace('_', ' ');
+}
+
+private String comparative(Effect effect, double change) {
+if (effect.quantity() == Quantity.LENGTH && !dimensions.get(effect.slot() - Slots.FIRST_DIMENSION).signed()) {
             return change > 0 ? "longer" : "shorter";
         }
         return change > 0 ? "more" : "less";

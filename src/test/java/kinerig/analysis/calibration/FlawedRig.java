@@ -40,12 +40,16 @@ public final class FlawedRig implements Recording {
     boolean followerReversed;
     double slipSeconds;
 
+/** The fraction by which the crank's encoder counts too much. */
+double countError;
+
     /** The crank's step in degrees; the follower's step and noise, and how much of that noise lasts from row to row. */
     double crankStep = 0.15;
 
     double followerStep = 0.025;
     double noise = 0.05;
     double memory;
+double crankNoise;
 
     /** An error of the follower, by crank angle in radians, that no fault of the calibration describes. */
     DoubleUnaryOperator waviness = theta -> 0;
@@ -168,7 +172,8 @@ public final class FlawedRig implements Recording {
             lagging.turnTo(t - trueValue("follower.delay"), true);
             error = memory * error + Math.sqrt(1 - memory * memory) * noise * random.nextGaussian();
             double crank = read("crank", Math.toDegrees(now.theta), t)
-                    + 360 * trueValue("crank.creep") * now.theta / (2 * Math.PI);
+                    * (1 + countError);
+crank += crankNoise == 0 ? 0 : crankNoise * random.nextGaussian();
             double follower = read("follower", lagging.follower + waviness.applyAsDouble(lagging.theta) + error, t);
             follower /= trueValue("follower.scale");
             action.accept(reading.set(

@@ -1,0 +1,148 @@
+package kinerig.analysis.calibration;
+
+import static kinerig.analysis.calibration.Calibrate.assertFinds;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import kinerig.analysis.Comparison;
+import kinerig.analysis.calibration.CalibrationOptions.Level;
+import kinerig.analysis.calibration.CalibrationResult.Status;
+import kinerig.support.InputException;
+import kinerig.testing.Rigs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CalibratorTest {
+    @ParameterizedTest
+    @CsvSource({"false, false, 10", "true, false, 100", "false, true, 200", "true, true, 260"})
+    void findsDirectionsAndZerosThoughTheLengthsAreWrong(boolean crankReversed, boolean followerReversed, double zero) {
+        FlawedRig truth = FlawedRig.slider().lasting(3, 50).with("crank.zero", zero).with("follower.zero", 400);
+        truth.with("mechanism.rod", 300).with("mechanism.crank", 70);
+        truth.crankReversed = crankReversed;
+        truth.followerReversed = followerReversed;
+        CalibrationResult result = Calibrate.of(truth, Level.GEOMETRY);
+        assertThat(result.settings()).isEqualTo(Map.of("crank.reversed", crankReversed, "follower.reversed", followerReversed));
+        assertFinds(result, "crank.zero", zero, 5);
+        assertFinds(result, "mechanism.rod", 300, 40);
+        assertThat(result.warnings()).anyMatch(text -> text.matches("The fitted rod, .* is far from the stated 260 mm.*"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false", "true"})
+    void keepsTheFilesDirectionWhereAMirrorImageFitsAsWell(boolean reversed) {
+        FlawedRig truth = new FlawedRig(Textbook.SLIDER_CRANK, Map.of("crank", 50.0, "rod", 150.0, "offset", 0.0));
+        truth.with("crank.zero", 40).lasting(3, 50);
+        CalibrationResult result = Calibrate.run(Rigs.of(truth.file() + "[crank]\nreversed = " + reversed), truth, Level.ZEROS).result();
+        assertThat(result.settings()).containsEntry("crank.reversed", reversed);
+        assertFinds(result, "crank.zero", reversed ? -40 : 40, 5);
+        assertThat(result.notes()).anyMatch(note -> note.contains("mirror image"));
+    }
+
+    @Test
+    void givesTheErrorsThatCompareGivesWithEachFile() {
+        FlawedRig truth = FlawedRig.fourBar().lasting(8, 1000).bothWays(30, 90).with("crank.zero", 25);
+        truth.with("follower.delay", 0.003).with("crank.backlash", 0.5).with("follower.eccentricity", 1);
+        truth.followerGlitches = List.of(77);
+        List<Double> progress = new ArrayList<>();
+        Calibration calibration = Calibrator.calibrate(truth.rig(), truth, new CalibrationOptions(Level.ALL), progress::add);
+        assertThat(calibration.result().samples()).isEqualTo(8000);
+        assertThat(calibration.result().rmsBefore()).isEqualTo(Comparison.of(truth.rig(), truth).rms());
+        assertThat(calibration.result().rmsAfter()).isEqualTo(Comparison.of(Rigs.of(calibration.after().text()), truth).rms());
+        assertThat(progress).isSorted().endsWith(1.0).hasSizeGreaterThan(4);
+    }
+
+    @Test
+    void calibratingAgainChangesNothingAndKeepsTheStatedLengths() {
+        FlawedRig truth = FlawedRig.slider().bothWays(30, 90).with("mechanism.crank", 78).with("follower.delay", 0.003);
+        Calibration first = Calibrate.run(truth.rig(), truth, Level.ALL);
+        CalibrationResult second = Calibrate.run(first.after(), truth, Level.ALL).result();
+        first.result().parameters().forEach((key, parameter) -> assertThat(second.parameters().get(key).value()).as(key).isCloseTo(parameter.value(), within(0.05)));
+        assertThat(second.diagnosis()).isEmpty();
+        assertThat(second.parameters().get("mechanism.crank").stated()).isEqualTo(75);
+        assertThat(second.warnings()).anyMatch(text -> text.contains("far from the stated 75 mm"));
+
+        FlawedRig oneWay = FlawedRig.slider().with("mechanism.crank", 78).with("follower.delay", 0.003);
+        assertThat(Calibrate.run(first.after(), oneWay, Level.ALL).after().follower().delay())
+                .as("a recording that cannot show the delay leaves it alone")
+                .isEqualTo(first.after().follower().delay());
+    }
+
+    @Test
+    void aHeldLengthSetsAFourBarsScaleInPlaceOfTheGround() {
+        FlawedRig truth = FlawedRig.fourBar().bothWays(30, 90).with("mechanism.ground", 102);
+        CalibrationResult result = Calibrate.of(truth, Level.GEOMETRY, "mechanism.crank");
+        assertThat(result.parameters().get("mechanism.crank").value()).isEqualTo(30);
+        assertThat(result.parameters().get("mechanism.crank").status()).isEqualTo(Status.HELD);
+        assertThat(result.parameters().get("mechanism.ground").value()).isCloseTo(102, within(0.5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100, ZEROS", "100, ALL", "1000, ALL"})
+    void setsGlitchesAsideAndCountsThem(double rateHz, Level level) {
+        FlawedRig truth = FlawedRig.fourBar().lasting(8, rateHz).bothWays(30, 90).with("follower.delay", 0.002);
+        CalibrationResult clean = Calibrate.of(truth, level);
+        truth.followerGlitches = List.of(0, 301, 302, 303, 304, 799);
+        truth.crankGlitches = List.of(50, 171, 612);
+        CalibrationResult result = Calibrate.of(truth, level);
+        assertThat(clean.glitches()).isZero();
+        assertThat(clean.rmsWithoutGlitches()).isNull();
+        assertThat(result.glitches()).isEqualTo(9);
+        assertThat(result.rmsAfter()).isGreaterThan(1);
+        assertThat(result.rmsWithoutGlitches()).isCloseTo(clean.rmsAfter(), withinPercentage(5));
+        assertThat(result.parameters().get("crank.zero").value()).isCloseTo(clean.parameters().get("crank.zero").value(), within(0.05));
+    }
+
+    @Test
+    void neverSetsWideScatterAside() {
+        FlawedRig truth = FlawedRig.slider().lasting(20, 100);
+        truth.noise = 3;
+        truth.crankNoise = 1;
+        assertThat(Calibrate.of(truth, Level.ALL).glitches()).isZero();
+    }
+
+    @Test
+    void findsAFewTurnsAmongLongRests() {
+        FlawedRig truth = FlawedRig.slider().lasting(200, 500).with("crank.zero", 70).with("mechanism.crank", 76);
+        truth.rpmAtSeconds = t -> t > 150 && t < 154 ? 40 : 0;
+        CalibrationResult result = Calibrate.of(truth, Level.GEOMETRY);
+        assertFinds(result, "mechanism.crank", 76, 2);
+    }
+
+    @Test
+    void trustsNothingFromAnotherMechanism() {
+        FlawedRig truth = FlawedRig.slider();
+        truth.countError = 0.5;
+        CalibrationResult result = Calibrate.of(truth, Level.ALL);
+        assertThat(result.fits()).isFalse();
+        assertThat(result.diagnosis()).isEmpty();
+        assertThat(result.parameters().values()).allMatch(parameter -> parameter.uncertainty() == null);
+        assertThat(result.warnings().get(0)).contains("does not fit", "counts_per_rev");
+    }
+
+    @Test
+    void warnsOfPartOfATurnAndCallsWhatItCannotShowUndetermined() {
+        CalibrationResult result = Calibrate.of(FlawedRig.slider().lasting(0.25, 400), Level.GEOMETRY);
+        assertThat(result.parameters().get("mechanism.rod").uncertainty()).isNull();
+        assertThat(result.warnings()).contains("The data cannot determine mechanism.rod: record whole turns.");
+        assertThat(result.rmsHeldOut()).isNull();
+    }
+
+    @Test
+    void refusesTooLittleWithItsOwnMessage() {
+        assertThatThrownBy(() -> Calibrate.of(FlawedRig.slider().lasting(1, 4), Level.ZEROS))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("too few rows: it has 4");
+        assertThatThrownBy(() -> Calibrate.of(FlawedRig.slider().lasting(0, 4), Level.ZEROS)).hasMessageContaining("it has 0");
+        assertThatThrownBy(() -> Calibrate.of(FlawedRig.slider().lasting(0.02, 5000), Level.ZEROS)).hasMessageContaining("the crank hardly moved");
+        FlawedRig unplugged = FlawedRig.slider();
+        unplugged.followerStep = 1e6;
+        assertThatThrownBy(() -> Calibrate.of(unplugged, Level.ZEROS)).hasMessageContaining("follower's reading never changes");
+        assertThatThrownBy(() -> Calibrate.of(FlawedRig.slider(), Level.ALL, "rocker")).hasMessageContainingAll("no \"rocker\" to hold", "rod");
+    }
+}
