@@ -18,7 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ComparisonTest {
     @Test
     void sumsUpAKnownErrorWholeAndByAngle() {
-        ComparisonResult result = compare(Rigs.SLIDER_CRANK, 720, 1, deg -> Rigs.sliderMm(deg) - 1 + 2 * Math.cos(Math.toRadians(deg)));
+        ComparisonResult result =
+                compare(Rigs.SLIDER_CRANK, 720, 1, deg -> Rigs.sliderMm(deg) - 1 + 2 * Math.cos(Math.toRadians(deg)));
         assertThat(result.samples()).isEqualTo(720);
         assertThat(result.mean()).isCloseTo(-1, within(1e-9));
         assertThat(result.rms()).isCloseTo(Math.sqrt(1 + 2), within(1e-9));
@@ -34,14 +35,16 @@ class ComparisonTest {
     @CsvSource({"3600, 0.1, 0, 0.002, 0.001", "36000, 0.5, 0.5, 0.05, 0.01", "390, 30, 0, 0.3, 0.02"})
     void measuresTheTextbookStrokeAndTimeRatio(double degrees, double step, double noise, double mm, double ratio) {
         Random random = new Random(1);
-        ComparisonResult result = compare(Rigs.SLIDER_CRANK, degrees, step, deg -> Rigs.sliderMm(deg) + noise * random.nextGaussian());
+        ComparisonResult result =
+                compare(Rigs.SLIDER_CRANK, degrees, step, deg -> Rigs.sliderMm(deg) + noise * random.nextGaussian());
         assertThat(result.travel()).isCloseTo(195.990, within(mm));
         assertThat(result.timeRatio()).isCloseTo(1.3897, within(ratio));
     }
 
     @Test
     void givesNoTimeRatioForPartOfATurn() {
-        assertThat(compare(Rigs.SLIDER_CRANK, 200, 1, Rigs::sliderMm).timeRatio()).isNull();
+        assertThat(compare(Rigs.SLIDER_CRANK, 200, 1, Rigs::sliderMm).timeRatio())
+                .isNull();
     }
 
     @Test
@@ -55,7 +58,8 @@ class ComparisonTest {
     @Test
     void countsWhatTheMechanismCannotReach() {
         // The rod reaches the slider's line only while |60 sin θ| ≤ 30, a third of the turn.
-        ComparisonResult result = compare("[mechanism]\ntype = \"slider-crank\"\ncrank = 60\nrod = 30", 360, 0.7, deg -> 50);
+        ComparisonResult result =
+                compare("[mechanism]\ntype = \"slider-crank\"\ncrank = 60\nrod = 30", 360, 0.7, deg -> 50);
         assertThat(result.samples() + result.unreachable()).isEqualTo(515);
         assertThat(result.unreachable()).isCloseTo(343, within(3L));
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import kinerig.analysis.calibration.CalibrationOptions.Level;
 import kinerig.analysis.calibration.Study;
 import kinerig.analysis.calibration.Study.Population;
+import kinerig.support.Numbers;
 
 /** How often calibration's claims are right. Arguments: rigs of each kind, the first seed, and {@code misses} to list them. */
 public final class CalibrationStudy {
@@ -29,6 +30,8 @@ public final class CalibrationStudy {
             print("glitches counted exactly", study.glitchesCounted);
             if (population == Population.FLAWED) {
                 study.coveredByKey.forEach(CalibrationStudy::print);
+                study.widthsByKey.forEach((key, widths) -> System.out.printf(
+                        "  median half-width of %s: %s%n", key, Numbers.significant(widths.getPercentile(50), 2)));
             }
             if (List.of(args).contains("misses")) {
                 study.misses.forEach(System.out::println);

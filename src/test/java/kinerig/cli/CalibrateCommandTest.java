@@ -30,34 +30,51 @@ class CalibrateCommandTest {
     @BeforeEach
     void record() throws IOException {
         rig = Files.writeString(folder.resolve("bench.toml"), Rigs.SLIDER_CRANK);
-        table = FlawedRig.slider().lasting(6, 50).bothWays(30, 90).with("crank.zero", 20).with("mechanism.crank", 76).writeTable(folder.resolve("turns.csv"));
+        table = FlawedRig.slider()
+                .lasting(6, 50)
+                .bothWays(30, 90)
+                .with("crank.zero", 20)
+                .with("mechanism.crank", 76)
+                .writeTable(folder.resolve("turns.csv"));
     }
 
     @Test
     void writesANewFileThatCompareAgreesWith() {
         Path out = folder.resolve("new.toml");
-        JsonNode result = run("calibrate", rig, table, "--fit", "all", "--hold", "rod,offset", "--json", "--out", out).json();
+        JsonNode result = run("calibrate", rig, table, "--fit", "all", "--hold", "rod,offset", "--json", "--out", out)
+                .json();
         assertThat(result.at("/parameters/mechanism.crank/value").asDouble()).isCloseTo(76, within(0.05));
         assertThat(result.at("/parameters/mechanism.rod/value").asDouble()).isEqualTo(260);
         assertThat(result.at("/parameters/mechanism.rod/uncertainty").isNull()).isTrue();
         assertThat(result.get("warnings").isArray()).isTrue();
-        assertThat(result.get("rms_before")).isEqualTo(run("compare", rig, table, "--json").json().get("rms"));
-        assertThat(result.get("rms_after")).isEqualTo(run("compare", out, table, "--json").json().get("rms"));
+        assertThat(result.get("rms_before"))
+                .isEqualTo(run("compare", rig, table, "--json").json().get("rms"));
+        assertThat(result.get("rms_after"))
+                .isEqualTo(run("compare", out, table, "--json").json().get("rms"));
         assertThat(rig).hasContent(Rigs.SLIDER_CRANK);
-        assertThat(run("compare", out, table).out()).contains("against the stated geometry", "Error by crank angle (mm)", "330°");
+        assertThat(run("compare", out, table).out())
+                .contains("against the stated geometry", "Error by crank angle (mm)", "330°");
     }
 
     @Test
     void appliesListsAndUndoes() {
         assertThat(run("compare", rig, table, "--tolerance", 0.2).status()).isEqualTo(1);
-        assertThat(run("calibrate", rig, table, "--apply").out()).contains("the crank is 1 mm longer than stated", "use --fit geometry");
-        assertThat(run("calibrate", rig, table, "--fit", "geometry", "--apply").err()).contains("as calibration 2", ".bak");
+        assertThat(run("calibrate", rig, table, "--apply").out())
+                .contains("the crank is 1 mm longer than stated", "use --fit geometry");
+        assertThat(run("calibrate", rig, table, "--fit", "geometry", "--apply").err())
+                .contains("as calibration 2", ".bak");
         assertThat(run("compare", rig, table, "--tolerance", 0.2).status()).isZero();
-        assertThat(run("compare", rig, table, "--tolerance", 0.2, "--max-tolerance", 0.1).err()).contains("Out of tolerance: the largest");
+        assertThat(run("compare", rig, table, "--tolerance", 0.2, "--max-tolerance", 0.1)
+                        .err())
+                .contains("Out of tolerance: the largest");
         assertThat(run("calibrations", rig).out()).contains("turns.csv", "Drift", "crank.zero");
         assertThat(run("calibrations", rig, "--show", 1).out()).contains("--fit zeros");
         assertThat(run("calibrations", rig, "--undo").out()).contains("Undid calibration 2");
-        assertThat(run("calibrations", rig, "--json").json().at("/calibrations/1/undone").isTextual()).isTrue();
+        assertThat(run("calibrations", rig, "--json")
+                        .json()
+                        .at("/calibrations/1/undone")
+                        .isTextual())
+                .isTrue();
         assertThat(run("compare", rig, table, "--tolerance", 0.2).status()).isEqualTo(1);
     }
 
@@ -66,9 +83,13 @@ class CalibrateCommandTest {
     void takesThirteenRowsReadByHand(String level) throws IOException {
         StringBuilder rows = new StringBuilder("crank (deg),slider (mm)\n");
         for (int deg = 0; deg <= 360; deg += 30) {
-            rows.append(deg).append(',').append(Math.round(2 * (300 - Rigs.sliderMm(deg + 40))) / 2.0).append('\n');
+            rows.append(deg)
+                    .append(',')
+                    .append(Math.round(2 * (300 - Rigs.sliderMm(deg + 40))) / 2.0)
+                    .append('\n');
         }
-        JsonNode result = run("calibrate", rig, Files.writeString(table, rows), "--fit", level, "--json").json();
+        JsonNode result = run("calibrate", rig, Files.writeString(table, rows), "--fit", level, "--json")
+                .json();
         assertThat(result.get("rms_after").asDouble()).isLessThan(0.2);
         assertThat(result.at("/settings/follower.reversed").asBoolean()).isTrue();
         assertThat(result.at("/parameters/crank.zero/value").asDouble()).isCloseTo(40, within(0.5));

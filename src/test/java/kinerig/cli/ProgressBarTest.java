@@ -14,7 +14,10 @@ class ProgressBarTest {
 
     @Test
     void writesALineForEachTenthInALog() {
-        assertThat(shown(false)).doesNotContain("\r").hasLineCount(11).contains("Working [###############               ] 50%");
+        assertThat(shown(false))
+                .doesNotContain("\r")
+                .hasLineCount(11)
+                .contains("Working [###############               ] 50%");
     }
 
     private static String shown(boolean terminal) {

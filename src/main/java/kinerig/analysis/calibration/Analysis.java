@@ -24,6 +24,11 @@ record Analysis(
     /** An error this large against the follower's own spread means that the theory is not this rig's. */
     private static final double NO_FIT = 0.2;
 
+    /** Scatter is as large from one row to the next as overall. An error this many times larger overall is a shape. */
+    private static final double SMOOTH = 10;
+
+    private static final double NOTICEABLE = 0.005;
+
     static Analysis of(Survey survey, Level level) {
         Explainer explainer = new Explainer(survey);
         Explanation simplest = explainer.simplest();
@@ -65,9 +70,19 @@ record Analysis(
     }
 
     /** Whether most of the error that the simplest explanation leaves is a shape that the model lacks. */
-boolean leavesPattern() { return survey.noise().patternSquares() > simplest.trace().squares() / 2; }
+    boolean leavesPattern() {
+        double[] residuals = simplest.trace().residuals;
+        double jumps = 0;
+        for (int row = 1; row < residuals.length; row++) {
+            jumps += Math.pow(residuals[row] - residuals[row - 1], 2) / 2;
+        }
+        double squares = simplest.trace().squares();
+        double travel = plan().rig().mechanism().followerTurns() ? Math.PI / 2 : plan().travel();
+        boolean smoothAndLarge = squares > SMOOTH * jumps && simplest.trace().rms() > NOTICEABLE * travel;
+        return smoothAndLarge || survey.noise().patternSquares() > squares / 2;
+    }
 
-/** Whether the data cannot tell this effect's part from that of some other. */
+    /** Whether the data cannot tell this effect's part from that of some other. */
     boolean hasTwin(Effect effect) {
         return !rivals.getOrDefault(effect, List.of()).isEmpty();
     }
@@ -93,6 +108,4 @@ boolean leavesPattern() { return survey.noise().patternSquares() > simplest.trac
             return Fitter.fitFindingNoise(survey.model(), survey.baseline().values, free, prior, least);
         }
     }
-
-    
 }

@@ -33,8 +33,8 @@ public final class Calibrator {
         ComparisonResult before = passes.compare(rig, 0.4, thinner::add);
         Rows thinned = thinner.rows(recording.timed());
         Rows smooth = thinned.without(Glitches.crankSpikes(thinned));
-requireEnough(smooth, plan, options.fit(), recording.name());
-Rows rows = Dither.thinnedOut(smooth);
+        requireEnough(smooth, plan, options.fit(), recording.name());
+        Rows rows = Dither.thinnedOut(smooth);
 
         Start start = Start.find(plan, rows);
         Analysis analysis = Analysis.of(Survey.of(plan, start, Toggles.clearOf(start, rows)), options.fit());

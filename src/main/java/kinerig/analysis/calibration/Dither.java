@@ -12,7 +12,7 @@ final class Dither {
     private static final double LARGEST_RAD = Math.toRadians(1.5);
     private static final int SMOOTHING_ROWS = 8;
     private static final double APART = 8;
-private static final int FEWEST_LEFT = 20;
+    private static final int FEWEST_LEFT = 20;
 
     private Dither() {}
 
@@ -47,7 +47,9 @@ private static final int FEWEST_LEFT = 20;
             }
             lastStep = step == 0 ? lastStep : step;
         }
-        return count > Math.max(10, FRACTION_OF_ROWS * rows.size()) ? Vectors.median(Arrays.copyOf(reversals, count)) : 0;
+        return count > Math.max(10, FRACTION_OF_ROWS * rows.size())
+                ? Vectors.median(Arrays.copyOf(reversals, count))
+                : 0;
     }
 
     /** A row has no say in whether it is kept, or its own noise would be favoured. */

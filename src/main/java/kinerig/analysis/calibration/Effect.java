@@ -88,9 +88,13 @@ record Effect(String key, Kind kind, Quantity quantity, int slot) {
         return Arrays.copyOf(slots, count);
     }
 
-    static List<Effect> without(List<Effect> effects, Effect unwanted) { List<Effect> rest = new ArrayList<>(effects); rest.remove(unwanted); return rest; }
+    static List<Effect> without(List<Effect> effects, Effect unwanted) {
+        List<Effect> rest = new ArrayList<>(effects);
+        rest.remove(unwanted);
+        return rest;
+    }
 
-/** Both lists as one. */
+    /** Both lists as one. */
     static List<Effect> join(Collection<Effect> first, Collection<Effect> second) {
         List<Effect> both = new ArrayList<>(first);
         both.addAll(second);

@@ -19,13 +19,13 @@ final class Explainer {
     private static final double FALSE_ALARM = 0.002;
 
     /**
- * A real encoder's error is not a pure sine: a second harmonic of a quarter its size is common. So eccentricity is not
- * told from another cause by a difference under this fraction of the squared error that they explain.
- */
-private static final double ENCODER_SHAPE = 0.0625;
+     * A real encoder's error is not a pure sine: a second harmonic of a quarter its size is common. So eccentricity is not
+     * told from another cause by a difference under this fraction of the squared error that they explain.
+     */
+    private static final double ENCODER_SHAPE = 0.0625;
 
-private static final double BELIEVABLE = 3;
-private static final double LINEAR_ERROR = 0.01;
+    private static final double BELIEVABLE = 3;
+    private static final double LINEAR_ERROR = 0.01;
 
     private static final int MOST_SETS = 1100;
     private static final int MOST_ROUNDS = 5;
@@ -90,7 +90,11 @@ private static final double LINEAR_ERROR = 0.01;
         List<Effect> others = Effect.without(best.effects(), effect);
         double own = best.score(noise);
         double limit = own + priceOfWidth[1];
-        double explained = ranked.stream().filter(set -> set.effects.equals(others)).mapToDouble(set -> set.score - own).findFirst().orElse(0);
+        double explained = ranked.stream()
+                .filter(set -> set.effects.equals(others))
+                .mapToDouble(set -> set.score - own)
+                .findFirst()
+                .orElse(0);
         double eccentricLimit = limit + ENCODER_SHAPE * Math.max(0, explained);
         List<Explanation> rivals = new ArrayList<>();
         int tried = 0;
@@ -110,12 +114,18 @@ private static final double LINEAR_ERROR = 0.01;
     }
 
     /** Whether the set is the others and one more of a believable size, and that or what it replaces is an eccentricity. */
-private boolean swapsEccentricity(Ranked set, List<Effect> others, Effect replaced) {
-if (set.effects.size() != others.size() + 1 || !set.effects.containsAll(others)) { return false; }
-Effect added = set.effects.stream().filter(effect -> !others.contains(effect)).findFirst().orElseThrow();
-return (added.kind() == Kind.ECCENTRICITY || replaced.kind() == Kind.ECCENTRICITY)
- && added.distance(set.step.values, survey.baseline().values) < BELIEVABLE * survey.prior().spread[added.slot()];
-}
+    private boolean swapsEccentricity(Ranked set, List<Effect> others, Effect replaced) {
+        if (set.effects.size() != others.size() + 1 || !set.effects.containsAll(others)) {
+            return false;
+        }
+        Effect added = set.effects.stream()
+                .filter(effect -> !others.contains(effect))
+                .findFirst()
+                .orElseThrow();
+        return (added.kind() == Kind.ECCENTRICITY || replaced.kind() == Kind.ECCENTRICITY)
+                && added.distance(set.step.values, survey.baseline().values)
+                        < BELIEVABLE * survey.prior().spread[added.slot()];
+    }
 
     private List<Ranked> ranked(Model.Trace about, List<Effect> near) {
         int[] slots = Effect.slotsOf(Effect.join(zeros, survey.suspects()));
@@ -183,8 +193,8 @@ return (added.kind() == Kind.ECCENTRICITY || replaced.kind() == Kind.ECCENTRICIT
 
             double size = effect.distance(values, survey.baseline().values) / usual.spread[effect.slot()];
             price += priceOf(effect) + 3 * Math.log1p(size * size / 2);
-// Of exact twins, the one that a calibration can correct is named first.
-price += survey.plan().canFit(effect) ? 0 : 1;
+            // Of exact twins, the one that a calibration can correct is named first.
+            price += survey.plan().canFit(effect) ? 0 : 1;
         }
         return price;
     }

@@ -20,9 +20,9 @@ final class GlitchCount implements Consumer<Rows> {
     public void accept(Rows chunk) {
         BitSet spikes = Glitches.crankSpikes(chunk);
         Model model = survey.model().on(chunk.without(spikes));
-Model.Trace trace = model.trace(values);
+        Model.Trace trace = model.trace(values);
         BitSet wild = Glitches.among(trace.residuals, survey.glitchLimit());
-wild.andNot(Toggles.near(model, trace));
+        wild.andNot(Toggles.near(model, trace));
         for (int row = 0, kept = 0; row < chunk.size(); row++) {
             if (spikes.get(row) || wild.get(kept++)) {
                 glitches.set(seen + row);

@@ -121,7 +121,9 @@ final class Parameters {
         if (analysis.survey().model().rows.size() < 100) {
             return "record more rows";
         }
-        if (effect.kind() == Kind.BACKLASH) { return "turn at two speeds, or hold the other sensor's backlash"; }
+        if (effect.kind() == Kind.BACKLASH) {
+            return "turn at two speeds, or hold the other sensor's backlash";
+        }
         String measure = effect.isDimension() ? "measure it and hold it" : "measure the links and hold them";
         return turning.speedFollowsAngle() ? BOTH_WAYS + ", or " + measure : measure;
     }

@@ -42,9 +42,11 @@ final class Remarks {
         if (analysis.fits()) {
             undetermined(warnings);
             lookAlikes(warnings);
-if (analysis.leavesPattern()) {
-warnings.add("Most of the error that is left repeats each turn, and no known fault explains it. Look for a bent or loose part, and check any length that is held.");
-}
+            if (analysis.leavesPattern()) {
+                warnings.add(
+                        "Most of the error that is left is a pattern that no known fault explains. Look for a bent or loose"
+                                + " part, and check any length that is held.");
+            }
         }
         analysis.fitted().stream()
                 .filter(Effect::isDrift)
@@ -55,15 +57,18 @@ warnings.add("Most of the error that is left repeats each turn, and no known fau
                     + "°, so the result may not hold elsewhere: record whole turns.");
         }
         Mechanism stated = plan.rig().geometry().stated().mechanism();
-if (stated.turnsFully() != calibrated.mechanism().turnsFully() || stated.followerTurns() != calibrated.mechanism().followerTurns()) {
-warnings.add("The fitted lengths change whether the crank or the follower can turn fully. Measure the links and hold them.");
-}
-        boolean comparable = after.samples() <= before.samples() && analysis.fitted().stream().noneMatch(Effect::isDrift);
-if (comparable && after.rms() > 1.05 * before.rms() + 1e-4) {
-warnings.add("The error is larger than with the rig file as it is, so keep that file.");
-}
-// A crank that is rocked against its toggles is always a hair beyond them now and then.
-if (after.unreachable() > after.samples() / 20) {
+        if (stated.turnsFully() != calibrated.mechanism().turnsFully()
+                || stated.followerTurns() != calibrated.mechanism().followerTurns()) {
+            warnings.add(
+                    "The fitted lengths change whether the crank or the follower can turn fully. Measure the links and hold them.");
+        }
+        boolean comparable = after.samples() <= before.samples()
+                && analysis.fitted().stream().noneMatch(Effect::isDrift);
+        if (comparable && after.rms() > 1.05 * before.rms() + 1e-4) {
+            warnings.add("The error is larger than with the rig file as it is, so keep that file.");
+        }
+        // A crank that is rocked against its toggles is always a hair beyond them now and then.
+        if (after.unreachable() > after.samples() / 20) {
             warnings.add(after.unreachable() + " rows are at crank angles that the calibrated mechanism cannot reach,"
                     + " and are not in the error.");
         }

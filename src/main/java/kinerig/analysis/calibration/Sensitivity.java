@@ -78,10 +78,11 @@ final class Sensitivity {
         }
         double length = length(mark);
         if (length < floor) {
-// Even a parallelogram's crank has a zero that matters: it says where the assembly may change.
-boolean showsInAssembly = effect.slot() == Slots.CRANK_ZERO && blueprint.mechanism().assemblies() > 1;
-return showsInAssembly ? Verdict.DISTINCT : Verdict.REDUNDANT;
-}
+            // Even a parallelogram's crank has a zero that matters: it says where the assembly may change.
+            boolean showsInAssembly =
+                    effect.slot() == Slots.CRANK_ZERO && blueprint.mechanism().assemblies() > 1;
+            return showsInAssembly ? Verdict.DISTINCT : Verdict.REDUNDANT;
+        }
         for (int i = 0; i < ANGLES; i++) {
             mark[i] /= length;
         }

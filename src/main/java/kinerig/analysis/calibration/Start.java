@@ -23,7 +23,7 @@ record Start(Arrangement arrangement, Model.Trace trace, List<Arrangement> mirro
 
     private static final double JUST_BELOW_ZERO_RAD = Math.toRadians(10);
 
-private record Candidate(Arrangement arrangement, Model.Trace trace, double score, double reluctance) {}
+    private record Candidate(Arrangement arrangement, Model.Trace trace, double score, double reluctance) {}
 
     static Start find(Plan plan, Rows rows) {
         ZeroSearch search = new ZeroSearch(plan);
@@ -76,7 +76,8 @@ private record Candidate(Arrangement arrangement, Model.Trace trace, double scor
             return best.trace;
         }
         double[] values = best.trace.values.clone();
-        values[Slots.CRANK_ZERO] = Angles.positive(values[Slots.CRANK_ZERO] + JUST_BELOW_ZERO_RAD) - JUST_BELOW_ZERO_RAD;
+        values[Slots.CRANK_ZERO] =
+                Angles.positive(values[Slots.CRANK_ZERO] + JUST_BELOW_ZERO_RAD) - JUST_BELOW_ZERO_RAD;
         Model.Trace folded = new Model(best.arrangement, sample).trace(values);
         return folded.rms() <= best.trace.rms() + Math.sqrt(plan.leastVariance()) ? folded : best.trace;
     }

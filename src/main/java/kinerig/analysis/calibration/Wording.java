@@ -10,13 +10,13 @@ final class Wording {
     private final double[] file;
     private final double[] stated;
     private final List<Dimension> dimensions;
-private final boolean timed;
+    private final boolean timed;
 
     Wording(Survey survey) {
         file = survey.baseline().values;
         stated = survey.prior().centre;
         dimensions = survey.plan().rig().geometry().inForce().dimensions();
-timed = survey.model().rows.timed;
+        timed = survey.model().rows.timed;
     }
 
     /** A clause such as "the follower lags by 2.2 ms". */
@@ -25,8 +25,9 @@ timed = survey.model().rows.timed;
         String part = "the " + effect.table();
         return switch (effect.kind()) {
             case ZERO -> noun(effect) + " is " + size(effect.quantity(), change) + " out";
-case DIMENSION ->
-                noun(effect) + (effect.name().endsWith("s") && !effect.name().endsWith("us") ? " are " : " is ") + size(effect.quantity(), change) + " "
+            case DIMENSION ->
+                noun(effect) + (effect.name().endsWith("s") && !effect.name().endsWith("us") ? " are " : " is ")
+                        + size(effect.quantity(), change) + " "
                         + comparative(effect, change)
                         + (file[effect.slot()] == stated[effect.slot()] ? " than stated" : " than last calibrated");
             case DELAY ->
@@ -53,9 +54,7 @@ case DIMENSION ->
     /** A clause for several effects that would all have to be there. */
     static String mixture(List<Effect> effects) {
         return "a mixture of errors in "
-                + listed(effects.stream()
-                        .map(Wording::noun)
-                        .toList());
+                + listed(effects.stream().map(Wording::noun).toList());
     }
 
     /** "a", "a and b", "a, b and c". */
@@ -72,13 +71,17 @@ case DIMENSION ->
     }
 
     /** "the rod", "the crank's backlash"; a key within a table of its own stays as it is typed. */
-private static String noun(Effect effect) {
-if (effect.name().contains(".")) { return effect.name(); }
-return "the " + (effect.isDimension() ? "" : effect.table() + "'s ") + effect.name().replace('_', ' ');
-}
+    private static String noun(Effect effect) {
+        if (effect.name().contains(".")) {
+            return effect.name();
+        }
+        return "the " + (effect.isDimension() ? "" : effect.table() + "'s ")
+                + effect.name().replace('_', ' ');
+    }
 
-private String comparative(Effect effect, double change) {
-if (effect.quantity() == Quantity.LENGTH && !dimensions.get(effect.slot() - Slots.FIRST_DIMENSION).signed()) {
+    private String comparative(Effect effect, double change) {
+        if (effect.quantity() == Quantity.LENGTH
+                && !dimensions.get(effect.slot() - Slots.FIRST_DIMENSION).signed()) {
             return change > 0 ? "longer" : "shorter";
         }
         return change > 0 ? "more" : "less";

@@ -22,15 +22,19 @@ class CalibratorTest {
     @ParameterizedTest
     @CsvSource({"false, false, 10", "true, false, 100", "false, true, 200", "true, true, 260"})
     void findsDirectionsAndZerosThoughTheLengthsAreWrong(boolean crankReversed, boolean followerReversed, double zero) {
-        FlawedRig truth = FlawedRig.slider().lasting(3, 50).with("crank.zero", zero).with("follower.zero", 400);
+        FlawedRig truth =
+                FlawedRig.slider().lasting(3, 50).with("crank.zero", zero).with("follower.zero", 400);
         truth.with("mechanism.rod", 300).with("mechanism.crank", 70);
         truth.crankReversed = crankReversed;
         truth.followerReversed = followerReversed;
         CalibrationResult result = Calibrate.of(truth, Level.GEOMETRY);
-        assertThat(result.settings()).isEqualTo(Map.of("crank.reversed", crankReversed, "follower.reversed", followerReversed));
-        assertFinds(result, "crank.zero", zero, 5);
+        assertThat(result.settings())
+                .isEqualTo(Map.of("crank.reversed", crankReversed, "follower.reversed", followerReversed));
+        assertFinds(result, "crank.zero", zero, 10);
+        assertThat(result.parameters().get("crank.zero").value()).isCloseTo(zero, within(0.1));
         assertFinds(result, "mechanism.rod", 300, 40);
-        assertThat(result.warnings()).anyMatch(text -> text.matches("The fitted rod, .* is far from the stated 260 mm.*"));
+        assertThat(result.warnings())
+                .anyMatch(text -> text.matches("The fitted rod, .* is far from the stated 260 mm.*"));
     }
 
     @ParameterizedTest
@@ -38,7 +42,9 @@ class CalibratorTest {
     void keepsTheFilesDirectionWhereAMirrorImageFitsAsWell(boolean reversed) {
         FlawedRig truth = new FlawedRig(Textbook.SLIDER_CRANK, Map.of("crank", 50.0, "rod", 150.0, "offset", 0.0));
         truth.with("crank.zero", 40).lasting(3, 50);
-        CalibrationResult result = Calibrate.run(Rigs.of(truth.file() + "[crank]\nreversed = " + reversed), truth, Level.ZEROS).result();
+        CalibrationResult result = Calibrate.run(
+                        Rigs.of(truth.file() + "[crank]\nreversed = " + reversed), truth, Level.ZEROS)
+                .result();
         assertThat(result.settings()).containsEntry("crank.reversed", reversed);
         assertFinds(result, "crank.zero", reversed ? -40 : 40, 5);
         assertThat(result.notes()).anyMatch(note -> note.contains("mirror image"));
@@ -50,25 +56,39 @@ class CalibratorTest {
         truth.with("follower.delay", 0.003).with("crank.backlash", 0.5).with("follower.eccentricity", 1);
         truth.followerGlitches = List.of(77);
         List<Double> progress = new ArrayList<>();
-        Calibration calibration = Calibrator.calibrate(truth.rig(), truth, new CalibrationOptions(Level.ALL), progress::add);
+        Calibration calibration =
+                Calibrator.calibrate(truth.rig(), truth, new CalibrationOptions(Level.ALL), progress::add);
         assertThat(calibration.result().samples()).isEqualTo(8000);
-        assertThat(calibration.result().rmsBefore()).isEqualTo(Comparison.of(truth.rig(), truth).rms());
-        assertThat(calibration.result().rmsAfter()).isEqualTo(Comparison.of(Rigs.of(calibration.after().text()), truth).rms());
+        assertThat(calibration.result().rmsBefore())
+                .isEqualTo(Comparison.of(truth.rig(), truth).rms());
+        assertThat(calibration.result().rmsAfter())
+                .isEqualTo(Comparison.of(Rigs.of(calibration.after().text()), truth)
+                        .rms());
         assertThat(progress).isSorted().endsWith(1.0).hasSizeGreaterThan(4);
     }
 
     @Test
     void calibratingAgainChangesNothingAndKeepsTheStatedLengths() {
-        FlawedRig truth = FlawedRig.slider().bothWays(30, 90).with("mechanism.crank", 78).with("follower.delay", 0.003);
+        FlawedRig truth =
+                FlawedRig.slider().bothWays(30, 90).with("mechanism.crank", 78).with("follower.delay", 0.003);
         Calibration first = Calibrate.run(truth.rig(), truth, Level.ALL);
-        CalibrationResult second = Calibrate.run(first.after(), truth, Level.ALL).result();
-        first.result().parameters().forEach((key, parameter) -> assertThat(second.parameters().get(key).value()).as(key).isCloseTo(parameter.value(), within(0.05)));
+        CalibrationResult second =
+                Calibrate.run(first.after(), truth, Level.ALL).result();
+        first.result()
+                .parameters()
+                .forEach((key, parameter) -> assertThat(
+                                second.parameters().get(key).value())
+                        .as(key)
+                        .isCloseTo(parameter.value(), within(0.05)));
         assertThat(second.diagnosis()).isEmpty();
         assertThat(second.parameters().get("mechanism.crank").stated()).isEqualTo(75);
         assertThat(second.warnings()).anyMatch(text -> text.contains("far from the stated 75 mm"));
 
         FlawedRig oneWay = FlawedRig.slider().with("mechanism.crank", 78).with("follower.delay", 0.003);
-        assertThat(Calibrate.run(first.after(), oneWay, Level.ALL).after().follower().delay())
+        assertThat(Calibrate.run(first.after(), oneWay, Level.ALL)
+                        .after()
+                        .follower()
+                        .delay())
                 .as("a recording that cannot show the delay leaves it alone")
                 .isEqualTo(first.after().follower().delay());
     }
@@ -85,7 +105,8 @@ class CalibratorTest {
     @ParameterizedTest
     @CsvSource({"100, ZEROS", "100, ALL", "1000, ALL"})
     void setsGlitchesAsideAndCountsThem(double rateHz, Level level) {
-        FlawedRig truth = FlawedRig.fourBar().lasting(8, rateHz).bothWays(30, 90).with("follower.delay", 0.002);
+        FlawedRig truth =
+                FlawedRig.fourBar().lasting(8, rateHz).bothWays(30, 90).with("follower.delay", 0.002);
         CalibrationResult clean = Calibrate.of(truth, level);
         truth.followerGlitches = List.of(0, 301, 302, 303, 304, 799);
         truth.crankGlitches = List.of(50, 171, 612);
@@ -95,7 +116,8 @@ class CalibratorTest {
         assertThat(result.glitches()).isEqualTo(9);
         assertThat(result.rmsAfter()).isGreaterThan(1);
         assertThat(result.rmsWithoutGlitches()).isCloseTo(clean.rmsAfter(), withinPercentage(5));
-        assertThat(result.parameters().get("crank.zero").value()).isCloseTo(clean.parameters().get("crank.zero").value(), within(0.05));
+        assertThat(result.parameters().get("crank.zero").value())
+                .isCloseTo(clean.parameters().get("crank.zero").value(), within(0.05));
     }
 
     @Test
@@ -108,7 +130,8 @@ class CalibratorTest {
 
     @Test
     void findsAFewTurnsAmongLongRests() {
-        FlawedRig truth = FlawedRig.slider().lasting(200, 500).with("crank.zero", 70).with("mechanism.crank", 76);
+        FlawedRig truth =
+                FlawedRig.slider().lasting(200, 500).with("crank.zero", 70).with("mechanism.crank", 76);
         truth.rpmAtSeconds = t -> t > 150 && t < 154 ? 40 : 0;
         CalibrationResult result = Calibrate.of(truth, Level.GEOMETRY);
         assertFinds(result, "mechanism.crank", 76, 2);
@@ -138,11 +161,15 @@ class CalibratorTest {
         assertThatThrownBy(() -> Calibrate.of(FlawedRig.slider().lasting(1, 4), Level.ZEROS))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("too few rows: it has 4");
-        assertThatThrownBy(() -> Calibrate.of(FlawedRig.slider().lasting(0, 4), Level.ZEROS)).hasMessageContaining("it has 0");
-        assertThatThrownBy(() -> Calibrate.of(FlawedRig.slider().lasting(0.02, 5000), Level.ZEROS)).hasMessageContaining("the crank hardly moved");
+        assertThatThrownBy(() -> Calibrate.of(FlawedRig.slider().lasting(0, 4), Level.ZEROS))
+                .hasMessageContaining("it has 0");
+        assertThatThrownBy(() -> Calibrate.of(FlawedRig.slider().lasting(0.02, 5000), Level.ZEROS))
+                .hasMessageContaining("the crank hardly moved");
         FlawedRig unplugged = FlawedRig.slider();
         unplugged.followerStep = 1e6;
-        assertThatThrownBy(() -> Calibrate.of(unplugged, Level.ZEROS)).hasMessageContaining("follower's reading never changes");
-        assertThatThrownBy(() -> Calibrate.of(FlawedRig.slider(), Level.ALL, "rocker")).hasMessageContainingAll("no \"rocker\" to hold", "rod");
+        assertThatThrownBy(() -> Calibrate.of(unplugged, Level.ZEROS))
+                .hasMessageContaining("follower's reading never changes");
+        assertThatThrownBy(() -> Calibrate.of(FlawedRig.slider(), Level.ALL, "rocker"))
+                .hasMessageContainingAll("no \"rocker\" to hold", "rod");
     }
 }

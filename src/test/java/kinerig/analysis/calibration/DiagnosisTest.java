@@ -43,7 +43,9 @@ class DiagnosisTest {
         FlawedRig truth = FlawedRig.slider().bothWays(30, 100).with("follower.delay", 0.004);
         truth.with("crank.eccentricity", 1).with("crank.eccentricity_phase", 130).ripple = 0.2;
         CalibrationResult result = Calibrate.of(truth, Level.ALL, "crank", "rod", "offset", "follower.scale");
-        assertThat(result.diagnosis()).extracting(Finding::cause).containsExactly("follower.delay", "crank.eccentricity");
+        assertThat(result.diagnosis())
+                .extracting(Finding::cause)
+                .containsExactly("follower.delay", "crank.eccentricity");
         assertFinds(result, "follower.delay", 0.004, 0.0001);
         assertFinds(result, "crank.eccentricity", 1, 0.1);
         assertFinds(result, "crank.eccentricity_phase", 130, 6);
@@ -69,7 +71,9 @@ class DiagnosisTest {
             assertThat(delay.uncertainty()).isNull();
             assertThat(delay.advice()).isEqualTo("turn both ways, at two speeds");
         });
-        assertThat(result.parameters().get("crank.zero").value()).as("the delay passes for a zero").isCloseTo(-1.35, within(0.05));
+        assertThat(result.parameters().get("crank.zero").value())
+                .as("the delay passes for a zero")
+                .isCloseTo(-1.35, within(0.05));
         assertFinds(result, "crank.zero", 0, 5);
     }
 
@@ -95,12 +99,16 @@ class DiagnosisTest {
     @ParameterizedTest
     @CsvSource({"crank, 2, 60, 50", "crank, -35, 60, 50", "follower, 3, 60, 50", "crank, 1, 300, 200"})
     void timesASlipAndGivesTheZeroAfterIt(String sensor, double size, double seconds, double rateHz) {
-        FlawedRig truth = FlawedRig.slider().lasting(seconds, rateHz).with(sensor + ".slip", size).with("mechanism.crank", 75.2);
+        FlawedRig truth = FlawedRig.slider()
+                .lasting(seconds, rateHz)
+                .with(sensor + ".slip", size)
+                .with("mechanism.crank", 75.2);
         truth.slipSeconds = 41.1;
         CalibrationResult result = Calibrate.of(truth, Level.GEOMETRY);
         String text = result.diagnosis().get(0).text();
-assertThat(text).startsWith("the " + sensor + "'s zero slipped at 41.1 s, by ");
-assertThat(Double.parseDouble(text.replaceAll(".*by ([\\d.]+).*", "$1"))).isCloseTo(Math.abs(size), within(0.15));
+        assertThat(text).startsWith("the " + sensor + "'s zero slipped at 41.1 s, by ");
+        assertThat(Double.parseDouble(text.replaceAll(".*by ([\\d.]+).*", "$1")))
+                .isCloseTo(Math.abs(size), within(0.15));
         assertThat(result.parameters().get("crank.zero").value()).isCloseTo(0, within(0.1));
         assertFinds(result, "mechanism.crank", 75.2, 2);
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("zero moved during the recording"));
@@ -111,15 +119,18 @@ assertThat(Double.parseDouble(text.replaceAll(".*by ([\\d.]+).*", "$1"))).isClos
     void tellsAWrongCountFromASlip() {
         FlawedRig truth = FlawedRig.slider();
         truth.countError = 0.004;
-        assertThat(Calibrate.of(truth, Level.ZEROS).diagnosis()).singleElement().satisfies(finding -> assertThat(finding.text())
-                .contains("creeps by 1.4° a turn", "counts_per_rev"));
+        assertThat(Calibrate.of(truth, Level.ZEROS).diagnosis())
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.text()).contains("creeps by 1.4° a turn", "counts_per_rev"));
     }
 
     @Test
     void ownsUpToAPatternThatItHasNoNameFor() {
         FlawedRig truth = FlawedRig.slider().bothWays(30, 90);
         truth.waviness = theta -> 0.5 * Math.sin(5 * theta);
-        assertThat(Calibrate.of(truth, Level.ALL).diagnosis()).extracting(Finding::cause).containsExactly("unexplained");
+        CalibrationResult result = Calibrate.of(truth, Level.ALL);
+        assertThat(result.diagnosis()).extracting(Finding::cause).containsExactly("unexplained");
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("no known fault explains"));
     }
 
     @Test

@@ -23,7 +23,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ExampleRigsTest {
     static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(Path.of("rigs"))) {
-            return files.filter(file -> file.toString().endsWith(".toml")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".toml"))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -37,8 +39,9 @@ class ExampleRigsTest {
         Rig wrong = edit.set("crank.zero", 100).set("follower.zero", 33).result();
         CalibrationResult result = Calibrate.run(wrong, recording, Level.ALL).result();
         // With a rocking crank the RMS hangs on the few rows at its toggles.
-double slack = example.mechanism().turnsFully() ? 1.05 : 2.5;
-assertThat(result.rmsAfter()).isLessThan(slack * Comparison.of(example, recording).rms());
+        double slack = example.mechanism().turnsFully() ? 1.05 : 2.5;
+        assertThat(result.rmsAfter())
+                .isLessThan(slack * Comparison.of(example, recording).rms());
         assertThat(result.glitches()).isZero();
         assertThat(result.parameters().values()).allMatch(parameter -> Double.isFinite(parameter.value()));
     }
@@ -46,7 +49,8 @@ assertThat(result.rmsAfter()).isLessThan(slack * Comparison.of(example, recordin
     @Test
     void aSimulatedRigsTruthDoesNotMoveWhenItIsCalibrated() {
         Rig example = RigFile.read(Path.of("rigs/slider-crank.toml"));
-        Rig calibrated = Calibrate.run(example, SimulatedRecording.of(example, 4), Level.GEOMETRY).after();
+        Rig calibrated = Calibrate.run(example, SimulatedRecording.of(example, 4), Level.GEOMETRY)
+                .after();
         assertThat(calibrated.crank().zero()).isNotEqualTo(example.crank().zero());
         assertThat(calibrated.source()).isEqualTo(example.source());
     }

@@ -40,8 +40,8 @@ public final class FlawedRig implements Recording {
     boolean followerReversed;
     double slipSeconds;
 
-/** The fraction by which the crank's encoder counts too much. */
-double countError;
+    /** The fraction by which the crank's encoder counts too much. */
+    double countError;
 
     /** The crank's step in degrees; the follower's step and noise, and how much of that noise lasts from row to row. */
     double crankStep = 0.15;
@@ -49,7 +49,7 @@ double countError;
     double followerStep = 0.025;
     double noise = 0.05;
     double memory;
-double crankNoise;
+    double crankNoise;
 
     /** An error of the follower, by crank angle in radians, that no fault of the calibration describes. */
     DoubleUnaryOperator waviness = theta -> 0;
@@ -119,7 +119,7 @@ double crankNoise;
         return file;
     }
 
-    double trueValue(String key) {
+    public double trueValue(String key) {
         double sound = key.equals("follower.scale") ? 1 : 0;
         return truth.getOrDefault(
                 key, key.startsWith("mechanism.") ? stated.getOrDefault(key.substring(10), 0.0) : sound);
@@ -171,9 +171,8 @@ double crankNoise;
             now.turnTo(t, false);
             lagging.turnTo(t - trueValue("follower.delay"), true);
             error = memory * error + Math.sqrt(1 - memory * memory) * noise * random.nextGaussian();
-            double crank = read("crank", Math.toDegrees(now.theta), t)
-                    * (1 + countError);
-crank += crankNoise == 0 ? 0 : crankNoise * random.nextGaussian();
+            double crank = read("crank", Math.toDegrees(now.theta), t) * (1 + countError);
+            crank += crankNoise == 0 ? 0 : crankNoise * random.nextGaussian();
             double follower = read("follower", lagging.follower + waviness.applyAsDouble(lagging.theta) + error, t);
             follower /= trueValue("follower.scale");
             action.accept(reading.set(

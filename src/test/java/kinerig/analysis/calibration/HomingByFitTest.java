@@ -31,17 +31,20 @@ class HomingByFitTest {
 
     @Test
     void findsHomeInTheFirstTurnsDespiteAGlitchAndAWrongLength() {
-        FlawedRig truth = FlawedRig.slider().lasting(3, 100).with("crank.zero", 222).with("follower.zero", -80);
+        FlawedRig truth =
+                FlawedRig.slider().lasting(3, 100).with("crank.zero", 222).with("follower.zero", -80);
         truth.with("mechanism.crank", 75.3).followerGlitches = List.of(20);
         truth.followerReversed = true;
-        Comparison homed = run(Rigs.of(truth.file() + FIT + "[crank]\nzero = 30\n[follower]\nzero = 5\nreversed = true"), truth);
+        Comparison homed =
+                run(Rigs.of(truth.file() + FIT + "[crank]\nzero = 30\n[follower]\nzero = 5\nreversed = true"), truth);
         assertThat(homed.result().unhomed()).as("rows: a turn takes 133").isBetween(133L, 180L);
         assertThat(homed.result().rms()).isLessThan(0.3);
     }
 
     @Test
     void leavesAnAbsoluteFollowerAlone() {
-        FlawedRig truth = FlawedRig.slider().lasting(3, 100).with("crank.zero", 222).with("follower.zero", 100);
+        FlawedRig truth =
+                FlawedRig.slider().lasting(3, 100).with("crank.zero", 222).with("follower.zero", 100);
         Comparison homed = run(Rigs.of(truth.file() + FIT + "[follower]\nzero = 100\nabsolute = true"), truth);
         assertThat(home.follower()).isZero();
         assertThat(homed.result().rms()).isLessThan(0.1);
@@ -49,7 +52,9 @@ class HomingByFitTest {
 
     @Test
     void takesEitherOfAHookesJointsEqualHomes() {
-        FlawedRig truth = new FlawedRig(Textbook.HOOKE_JOINT, Map.of("bend", 30.0)).lasting(3, 100).with("crank.zero", 123);
+        FlawedRig truth = new FlawedRig(Textbook.HOOKE_JOINT, Map.of("bend", 30.0))
+                .lasting(3, 100)
+                .with("crank.zero", 123);
         Comparison homed = run(Rigs.of(truth.file() + FIT), truth);
         assertThat(home).isNotNull();
         assertThat(homed.result().rms()).isLessThan(0.1);
@@ -58,12 +63,19 @@ class HomingByFitTest {
     @ParameterizedTest
     @ValueSource(strings = {"ackermann-steering", "geneva", "gear-train", "cam"})
     void homesOtherMechanisms(String id) {
-        Rig example = new RigEdit(RigFile.read(Path.of("rigs", id + ".toml"))).set("source.rate", 200).result();
+        Rig example = new RigEdit(RigFile.read(Path.of("rigs", id + ".toml")))
+                .set("source.rate", 200)
+                .result();
         Recording recording = SimulatedRecording.of(example, 6);
-        Rig lost = new RigEdit(example).set("source.homing", "fit").set("crank.zero", 100).set("follower.zero", 33).result();
+        Rig lost = new RigEdit(example)
+                .set("source.homing", "fit")
+                .set("crank.zero", 100)
+                .set("follower.zero", 33)
+                .result();
         Comparison homed = run(lost, recording);
         assertThat(home).isNotNull();
-        assertThat(homed.result().rms()).isLessThan(1.5 * Comparison.of(example, recording).rms());
+        assertThat(homed.result().rms())
+                .isLessThan(1.5 * Comparison.of(example, recording).rms());
     }
 
     @Test

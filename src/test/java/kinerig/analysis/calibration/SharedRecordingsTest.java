@@ -39,12 +39,18 @@ class SharedRecordingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"Test1_5pt5V, GEOMETRY, 0.401", "Test1_5pt5V, ALL, 0.347", "Test1_9pt5V, GEOMETRY, 0.639", "Test1_9pt5V, ALL, 0.631"})
+    @CsvSource({
+        "Test1_5pt5V, GEOMETRY, 0.401",
+        "Test1_5pt5V, ALL, 0.347",
+        "Test1_9pt5V, GEOMETRY, 0.639",
+        "Test1_9pt5V, ALL, 0.631"
+    })
     void doesNotOverclaimOnTheLocomotive(String file, Level level, double rms) {
         CalibrationResult result = locomotive(file, level);
         assertThat(result.rmsAfter()).isLessThan(1.02 * rms);
         assertThat(result.glitches()).isZero();
-        assertThat(result.warnings()).anyMatch(text -> text.matches(".*delay and crank eccentricity look alike.*both ways.*"));
+        assertThat(result.warnings())
+                .anyMatch(text -> text.matches(".*delay and crank eccentricity look alike.*both ways.*"));
         Parameter rod = result.parameters().get("mechanism.rod");
         assertThat(rod.value() - rod.uncertainty()).isLessThan(238.6);
         assertThat(rod.value() + rod.uncertainty()).isGreaterThan(258.6);
@@ -55,7 +61,9 @@ class SharedRecordingsTest {
     @Test
     void findsTheFourBarsAssemblyAndZeros() {
         CalibrationResult result = calibrate(FOUR_BAR, "four-bar/f19_59RPM.paired.csv", Level.ZEROS);
-        assertThat(result.settings()).containsEntry("mechanism.assembly", "crossed").containsEntry("crank.reversed", false);
+        assertThat(result.settings())
+                .containsEntry("mechanism.assembly", "crossed")
+                .containsEntry("crank.reversed", false);
         assertThat(result.rmsAfter()).isCloseTo(1.269, withinPercentage(0.2));
         assertThat(result.parameters().get("crank.zero").value()).isCloseTo(4.58, within(0.02));
         assertThat(result.parameters().get("follower.zero").value()).isCloseTo(-103.98, within(0.02));
@@ -63,14 +71,19 @@ class SharedRecordingsTest {
 
     @Test
     void holdsTheFourBarsGroundAndSaysSo() {
-        CalibrationResult result = calibrate(FOUR_BAR + "assembly = \"crossed\"", "four-bar/f19_59RPM.paired.csv", Level.GEOMETRY);
+        CalibrationResult result =
+                calibrate(FOUR_BAR + "assembly = \"crossed\"", "four-bar/f19_59RPM.paired.csv", Level.GEOMETRY);
         assertThat(result.rmsAfter()).isCloseTo(0.142, withinPercentage(1));
         Map.of("ground", 10.986, "crank", 4.33, "coupler", 8.88, "rocker", 7.11)
-                .forEach((key, value) -> assertThat(result.parameters().get("mechanism." + key).value()).isCloseTo(value, within(0.01)));
+                .forEach((key, value) -> assertThat(
+                                result.parameters().get("mechanism." + key).value())
+                        .isCloseTo(value, within(0.01)));
         assertThat(result.parameters().get("mechanism.ground").uncertainty()).isNull();
         assertThat(result.notes()).anyMatch(note -> note.contains("ground is held") && note.contains("ratios"));
-        assertThat(result.notes()).anyMatch(note -> note.contains("mirror image") && note.contains("kept what the rig file says"));
-        assertThat(result.warnings()).anyMatch(text -> text.contains("coupler") && text.contains("far from the stated"));
+        assertThat(result.notes())
+                .anyMatch(note -> note.contains("mirror image") && note.contains("kept what the rig file says"));
+        assertThat(result.warnings())
+                .anyMatch(text -> text.contains("coupler") && text.contains("far from the stated"));
         assertThat(result.glitches()).isZero();
     }
 
@@ -80,6 +93,7 @@ class SharedRecordingsTest {
 
     private static CalibrationResult calibrate(String toml, String file, Level level) {
         Rig rig = Rigs.of(toml);
-        return Calibrate.run(rig, TableFile.open(SharedData.file("data/" + file), rig, TableOptions.AUTOMATIC), level).result();
+        return Calibrate.run(rig, TableFile.open(SharedData.file("data/" + file), rig, TableOptions.AUTOMATIC), level)
+                .result();
     }
 }

@@ -9,6 +9,7 @@ import kinerig.analysis.calibration.CalibrationResult.Finding;
 import kinerig.analysis.calibration.CalibrationResult.Parameter;
 import kinerig.analysis.calibration.CalibrationResult.Status;
 import kinerig.support.Numbers;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Calibrates random rigs whose truth is known, and counts how often the claims are right. */
 public final class Study {
@@ -46,6 +47,7 @@ public final class Study {
 
     public final Tally keptCovered = new Tally();
     public final Map<String, Tally> coveredByKey = new TreeMap<>();
+    public final Map<String, DescriptiveStatistics> widthsByKey = new TreeMap<>();
     public final Tally rigsWhollyCovered = new Tally();
     public final Tally determined = new Tally();
 
@@ -96,6 +98,9 @@ public final class Study {
                     <= parameter.uncertainty();
             (parameter.status() == Status.FITTED ? covered : keptCovered).count(holds);
             all &= coveredByKey.computeIfAbsent(key, k -> new Tally()).count(holds);
+            widthsByKey
+                    .computeIfAbsent(key + " (" + parameter.unit() + ")", k -> new DescriptiveStatistics())
+                    .addValue(parameter.uncertainty());
             if (!holds) {
                 misses.add(rig + key + " " + parameter.value() + " ± " + Numbers.brief(parameter.uncertainty()));
             }

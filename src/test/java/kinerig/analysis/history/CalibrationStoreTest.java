@@ -31,7 +31,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class CalibrationStoreTest {
-    private static final String ORIGINAL = "\uFEFF# Bench 2, by the window\r\n" + Rigs.SLIDER_CRANK.replace("\n", "\r\n");
+    private static final String ORIGINAL =
+            "\uFEFF# Bench 2, by the window\r\n" + Rigs.SLIDER_CRANK.replace("\n", "\r\n");
 
     @TempDir
     Path folder;
@@ -69,7 +70,9 @@ class CalibrationStoreTest {
         FlawedRig truth = recording(76);
         Calibration calibration = calibrate(RigFile.read(file), truth);
         Files.writeString(file, ORIGINAL + "# a new rod\n");
-        assertThatThrownBy(() -> store.apply(calibration, truth)).isInstanceOf(InputException.class).hasMessageContaining("has changed");
+        assertThatThrownBy(() -> store.apply(calibration, truth))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("has changed");
         assertThat(Files.readString(file)).endsWith("# a new rod\n");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("bench.toml", "data");
         assertThat(store.folderOf("bench").toFile().list()).containsExactly("lock");
@@ -92,7 +95,9 @@ class CalibrationStoreTest {
             Files.copy(in, table);
         }
         Rig before = RigFile.read(kept.resolve("before.toml"));
-        assertThat(calibrate(before, TableFile.open(table, before, TableOptions.AUTOMATIC)).result().parameters())
+        assertThat(calibrate(before, TableFile.open(table, before, TableOptions.AUTOMATIC))
+                        .result()
+                        .parameters())
                 .isEqualTo(result.parameters());
     }
 
@@ -103,10 +108,13 @@ class CalibrationStoreTest {
         apply(79);
         store.undo(file);
         List<ParameterDrift> drifts = ParameterDrift.over(store.history("bench"));
-        assertThat(drifts).filteredOn(drift -> Boolean.TRUE.equals(drift.significant())).singleElement().satisfies(drift -> {
-            assertThat(drift.key()).isEqualTo("mechanism.crank");
-            assertThat(drift.change()).isCloseTo(1.5, within(0.05));
-        });
+        assertThat(drifts)
+                .filteredOn(drift -> Boolean.TRUE.equals(drift.significant()))
+                .singleElement()
+                .satisfies(drift -> {
+                    assertThat(drift.key()).isEqualTo("mechanism.crank");
+                    assertThat(drift.change()).isCloseTo(1.5, within(0.05));
+                });
     }
 
     @Test
