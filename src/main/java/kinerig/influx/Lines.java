@@ -9,11 +9,12 @@ import java.util.Arrays;
 /** Lines of InfluxDB's line protocol, built in one reused buffer. Every number is a float, so no two types can clash. */
 final class Lines {
     /** Millionths of a degree or mm are far finer than any sensor. */
-    private static final long SCALE = 1_000_000;
+    private static final int DECIMALS = 6;
 
+    private static final long SCALE = 1_000_000;
+    private static final long BILLION = 1_000_000_000;
     private static final double LARGEST_SCALED = 1e12;
 
-    private final byte[] digits = new byte[20];
     private byte[] bytes = new byte[4096];
     private int[] ends = new int[64];
     private int length;
@@ -106,29 +107,43 @@ final class Lines {
         if (value < 0 && scaled != 0) {
             put('-');
         }
-        putWhole(scaled / SCALE);
-        if (scaled % SCALE != 0) {
-            // Written with a leading 1 to keep its zeros, which the point then replaces.
-            int point = length;
-            putWhole(SCALE + scaled % SCALE);
-            bytes[point] = '.';
+        long whole = scaled / SCALE;
+        int millionths = (int) (scaled - whole * SCALE);
+        putWhole(whole);
+        if (millionths != 0) {
+            put('.');
+            putDigits(millionths, DECIMALS);
             while (bytes[length - 1] == '0') {
                 length--;
             }
         }
     }
 
+    /** Nine digits at a time, because the daemon's quick compiler is slow at dividing longs. */
     private void putWhole(long value) {
         if (value < 0) {
-            put('-');
+            put(encoded(Long.toString(value)));
+        } else if (value >= BILLION) {
+            putWhole(value / BILLION);
+            putDigits((int) (value % BILLION), 9);
+        } else {
+            int digits = 1;
+            for (long power = 10; power <= value; power *= 10) {
+                digits++;
+            }
+            putDigits((int) value, digits);
         }
-        int first = digits.length;
-        long rest = value;
-        do {
-            digits[--first] = (byte) ('0' + Math.abs(rest % 10));
-            rest /= 10;
-        } while (rest != 0);
-        put(digits, first);
+    }
+
+    private void putDigits(int value, int digits) {
+        makeRoom(digits);
+        int rest = value;
+        for (int at = length + digits - 1; at >= length; at--) {
+            int tens = rest / 10;
+            bytes[at] = (byte) ('0' + rest - 10 * tens);
+            rest = tens;
+        }
+        length += digits;
     }
 
     private void put(char ascii) {
@@ -137,13 +152,9 @@ final class Lines {
     }
 
     private void put(byte[] text) {
-        put(text, 0);
-    }
-
-    private void put(byte[] text, int from) {
-        makeRoom(text.length - from);
-        System.arraycopy(text, from, bytes, length, text.length - from);
-        length += text.length - from;
+        makeRoom(text.length);
+        System.arraycopy(text, 0, bytes, length, text.length);
+        length += text.length;
     }
 
     private void makeRoom(int more) {
