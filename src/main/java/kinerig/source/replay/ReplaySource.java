@@ -16,12 +16,15 @@ import kinerig.support.InputException;
 import kinerig.table.DecimalMark;
 import kinerig.table.TableFile;
 import kinerig.table.TableOptions;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Plays a recording. A thread of its own reads a few thousand rows ahead, and {@link #poll} lets each go when its time
  * has come, so none is lost however late the control thread is.
  */
 public final class ReplaySource implements Source {
+    private static final Logger LOG = LoggerFactory.getLogger(ReplaySource.class);
     private static final long WAIT_NANOS = 20_000_000;
 
     private final ReplaySettings settings;
@@ -122,9 +125,7 @@ public final class ReplaySource implements Source {
     private String playAll() {
         try {
             recording.forEach(this::enqueue);
-            if (!recording.notes().isEmpty()) {
-                events.report(Event.Kind.CONNECTED, recording.name() + ": " + String.join("; ", recording.notes()));
-            }
+            recording.notes().forEach(note -> LOG.info("{}: {}", recording.name(), note));
             while (settings.loop() && rowsInPass > 1) {
                 // The next pass begins one mean step after this one's last row.
                 passMicros = lastMicros + (lastMicros - passMicros) / (rowsInPass - 1);

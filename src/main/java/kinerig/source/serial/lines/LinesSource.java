@@ -16,7 +16,15 @@ import kinerig.support.Clock;
 /** A sketch that prints numbers, as a source. When the control thread falls behind, lines wait at the port. */
 public final class LinesSource implements Source {
     private static final int READ_BYTES = 4096;
-    private static final long WAIT_FOR_ROOM_NANOS = 1_000_000;
+    private static final long WAIT_NANOS = 1_000_000;
+
+    /**
+     * A recording poured into a port is let through at 12,500 lines a second, after a first 1,250. Any faster, it would
+     * overflow the queues beyond the control thread, which cannot wait.
+     */
+    private static final long LEAST_SPACING_NANOS = 80_000;
+
+    private static final long BURST_NANOS = 100_000_000;
 
     private final LinesSettings settings;
     private final Clock clock;
@@ -26,8 +34,9 @@ public final class LinesSource implements Source {
     private final ReadingQueue queue = new ReadingQueue();
     private final AtomicLong bad = new AtomicLong();
 
-    /** Counted by the keeper's thread, for its own use. */
+    // The keeper's thread's.
     private long readings;
+    private long turnNanos = Long.MIN_VALUE;
 
     public LinesSource(LinesSettings settings, Clock clock, EventSink events) {
         this.settings = settings;
@@ -92,8 +101,9 @@ public final class LinesSource implements Source {
                     Event.Kind.RESTART,
                     "the board on " + settings.port() + " has started again, so its counts may have too");
         }
-        while (queue.room() == 0 && keeper.running()) {
-            LockSupport.parkNanos(WAIT_FOR_ROOM_NANOS);
+        turnNanos = Math.max(turnNanos + LEAST_SPACING_NANOS, System.nanoTime() - BURST_NANOS);
+        while ((queue.room() == 0 || System.nanoTime() < turnNanos) && keeper.running()) {
+            LockSupport.parkNanos(WAIT_NANOS);
         }
         queue.offer(reading);
         readings++;

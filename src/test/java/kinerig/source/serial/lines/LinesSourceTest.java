@@ -61,7 +61,7 @@ class LinesSourceTest {
 
     @Test
     void moreLinesThanTheQueueHoldsWaitTheirTurn() {
-        String lines = IntStream.range(0, 20_000)
+        String lines = IntStream.range(0, 8000)
                 .mapToObj(i -> (i == 4096 ? "note\n" : "") + i + "," + i + ",7\n")
                 .collect(Collectors.joining());
         try (Pty pty = new Pty(folder.resolve("port"));
@@ -70,9 +70,9 @@ class LinesSourceTest {
             // The bad line comes once the queue's 4096 places are spoken for, and nothing has been taken yet.
             await().atMost(Duration.ofSeconds(60))
                     .until(() -> listener.source.losses().bad() == 1);
-            List<Reading> readings = listener.awaitReadings(20_000);
+            List<Reading> readings = listener.awaitReadings(8000);
             writing.join();
-            assertThat(IntStream.range(0, 20_000)).allMatch(i -> readings.get(i).crank == i);
+            assertThat(IntStream.range(0, 8000)).allMatch(i -> readings.get(i).crank == i);
             assertThat(listener.source.losses()).isEqualTo(new Losses(1, 0, 0, 0));
         }
     }
