@@ -3,17 +3,27 @@ package kinerig.web;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
-import java.util.List;
+import io.javalin.http.HttpStatus;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import kinerig.control.RigController;
 import kinerig.web.http.Access;
 import kinerig.web.http.Body;
+import kinerig.web.http.HttpError;
 import kinerig.web.http.Replies;
 
 /** The commands that move a rig, or stop it. */
 final class MotorRoutes {
+    /** Gives a sentence that says what it did. */
+    private interface Command {
+        String give(RigController rig);
+    }
+
     private final Lab lab;
+
+    /** How many times each rig has been told to stop. */
+    private final Map<String, Long> stops = new ConcurrentHashMap<>();
 
     MotorRoutes(Lab lab) {
         this.lab = lab;
@@ -21,39 +31,64 @@ final class MotorRoutes {
 
     void addTo(RoutesConfig routes, Access access) {
         routes.post("/api/stop", Access.anyone(this::stopAll));
-        routes.post("/api/rigs/{id}/stop", Access.anyone(command((rig, context) -> rig.stop())));
-        routes.post("/api/rigs/{id}/speed", access.operator(command(MotorRoutes::speed)));
-        routes.post("/api/rigs/{id}/sweep", access.operator(command(MotorRoutes::sweep)));
-        routes.post("/api/rigs/{id}/move", access.operator(command(MotorRoutes::move)));
-        routes.post("/api/rigs/{id}/reset", access.operator(command((rig, context) -> rig.reset())));
-        routes.post("/api/rigs/{id}/home", access.operator(command((rig, context) -> rig.home())));
+        routes.post("/api/rigs/{id}/stop", Access.anyone(this::stopOne));
+        routes.post("/api/rigs/{id}/speed", command(access, MotorRoutes::speed));
+        routes.post("/api/rigs/{id}/sweep", command(access, MotorRoutes::sweep));
+        routes.post("/api/rigs/{id}/move", command(access, MotorRoutes::move));
+        routes.post("/api/rigs/{id}/reset", command(access, context -> RigController::reset));
+        routes.post("/api/rigs/{id}/home", command(access, context -> RigController::home));
     }
 
-    private Handler command(BiFunction<RigController, Context, String> command) {
-        return context -> {
-            LabRig rig = RigFinder.of(lab, context);
-            String message = command.apply(rig.controller(), context);
-            Replies.json(context, new Done(message, RigView.of(lab, rig)));
+    /** A command can be held up by a slow body or behind wrong tokens. A stop that overtakes it must have the last word. */
+    private Handler command(Access access, Function<Context, Command> reader) {
+        return arrived -> {
+            long stopsBefore = stopsOf(arrived);
+            Handler give = context -> {
+                LabRig rig = RigFinder.of(lab, context);
+                Command command = reader.apply(context);
+                if (stopsOf(context) != stopsBefore) {
+                    throw new HttpError(
+                            HttpStatus.CONFLICT,
+                            "the motor was stopped while this command was on its way: give it again");
+                }
+                Replies.json(context, new Done(command.give(rig.controller()), RigView.of(lab, rig)));
+            };
+            access.operator(give).handle(arrived);
         };
     }
 
+    private long stopsOf(Context context) {
+        return stops.getOrDefault(context.pathParam("id"), 0L);
+    }
+
+    private void stopOne(Context context) {
+        LabRig rig = RigFinder.of(lab, context);
+        Replies.json(context, new Done(stop(rig), RigView.of(lab, rig)));
+    }
+
     private void stopAll(Context context) {
-        List<? extends LabRig> rigs = lab.rigs();
-        rigs.forEach(rig -> rig.controller().stop());
+        lab.rigs().forEach(this::stop);
         Replies.json(context, Map.of("message", "Every motor is off."));
     }
 
-    private static String speed(RigController rig, Context context) {
-        return rig.speed(Body.of(context, "{\"rpm\": 60}", "rpm").number("rpm"));
+    private String stop(LabRig rig) {
+        stops.merge(rig.rig().id(), 1L, Long::sum);
+        return rig.controller().stop();
     }
 
-    private static String sweep(RigController rig, Context context) {
+    private static Command speed(Context context) {
+        double rpm = Body.of(context, "{\"rpm\": 60}", "rpm").number("rpm");
+        return rig -> rig.speed(rpm);
+    }
+
+    private static Command sweep(Context context) {
         Body body = Body.of(
                 context, "{\"from_rpm\": 20, \"to_rpm\": 90, \"seconds\": 30}", "from_rpm", "to_rpm", "seconds");
-        return rig.sweep(body.number("from_rpm"), body.number("to_rpm"), body.number("seconds"));
+        return rig -> rig.sweep(body.number("from_rpm"), body.number("to_rpm"), body.number("seconds"));
     }
 
-    private static String move(RigController rig, Context context) {
-        return rig.moveTo(Body.of(context, "{\"degrees\": 90}", "degrees").number("degrees"));
+    private static Command move(Context context) {
+        double degrees = Body.of(context, "{\"degrees\": 90}", "degrees").number("degrees");
+        return rig -> rig.moveTo(degrees);
     }
 }

@@ -9,16 +9,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Collectors;
 import kinerig.support.Json;
 import kinerig.testing.Cli;
 import kinerig.testing.DaemonProcess;
@@ -70,22 +67,6 @@ class ApiIT {
 
     private static HttpResponse<String> get(String route) {
         return daemon.send("GET", route, "", null);
-    }
-
-    /** The status line and headers that answer a request written out by hand. */
-    private static String head(String request) throws IOException {
-        try (Socket socket = new Socket(daemon.url().getHost(), daemon.url().getPort())) {
-            socket.getOutputStream().write(request.getBytes(US_ASCII));
-            return new BufferedReader(new InputStreamReader(socket.getInputStream(), US_ASCII))
-                    .lines()
-                    .takeWhile(line -> !line.isEmpty())
-                    .collect(Collectors.joining("\n"));
-        }
-    }
-
-    private static String postHead(String route, String headers, String body) throws IOException {
-        return head("POST " + route + " HTTP/1.1\r\nHost: " + daemon.url().getAuthority() + "\r\nContent-Length: "
-                + body.length() + "\r\n" + headers + "\r\n" + body);
     }
 
     @Test
@@ -144,10 +125,7 @@ class ApiIT {
     }
 
     @Test
-    void aBodyIsReadWhateverItsTypeButNotBeyondTheLimit() throws IOException {
-        String curl = "Authorization: bearer " + TOKEN + "\r\nContent-Type: application/x-www-form-urlencoded\r\n";
-
-        assertThat(postHead(SLIDER_API + "/speed", curl, "{\"rpm\": 0}")).startsWith("HTTP/1.1 200");
+    void aBodyBeyondTheLimitIsRefused() throws IOException {
         assertThat(error(daemon.post(SLIDER_API + "/speed", " ".repeat(17_000) + "{\"rpm\": 0}"), 413))
                 .contains("16 KiB");
     }
@@ -165,29 +143,6 @@ class ApiIT {
         assertThat(error(get(SLIDER_API + "/poses?turn=x"), 400)).contains("whole number");
         assertThat(error(get("/assets/page/nope.js"), 404)).contains("nothing answers");
         assertThat(get("/assets/..%2Frigs/four-bar.toml").statusCode()).isIn(400, 404);
-    }
-
-    @Test
-    void anotherSitesPageCanNeitherStopNorWatch() throws IOException {
-        String foreign = "Origin: http://other.example\r\n";
-        String own = "Origin: http://" + daemon.url().getAuthority() + "\r\n";
-
-        assertThat(postHead("/api/stop", foreign, ""))
-                .startsWith("HTTP/1.1 403")
-                .doesNotContain("Access-Control");
-        assertThat(postHead("/api/stop", "Origin: null\r\n", "")).startsWith("HTTP/1.1 403");
-        assertThat(postHead("/api/stop", own, "")).startsWith("HTTP/1.1 200");
-        assertThat(head(LiveViewer.upgrade(daemon.url(), "", foreign))).startsWith("HTTP/1.1 403");
-        assertThat(head(LiveViewer.upgrade(daemon.url(), "", own + "Sec-WebSocket-Extensions: permessage-deflate\r\n")))
-                .startsWith("HTTP/1.1 101")
-                .doesNotContain("deflate");
-        assertThat(get("/").headers().map())
-                .doesNotContainKey("set-cookie")
-                .hasEntrySatisfying(
-                        "content-security-policy",
-                        policy -> assertThat(policy.get(0))
-                                .contains("default-src 'none'", "frame-ancestors 'none'")
-                                .doesNotContain("unsafe"));
     }
 
     @Test

@@ -3,6 +3,9 @@ import { sentence } from "./format.js";
 import { keepToken, token } from "./session.js";
 import { toast } from "./toast.js";
 
+/** A command to a motor is given up after this long, rather than left to arrive when nobody expects it. */
+export const COMMAND_MS = 3000;
+
 /** @param {string} id */
 export const rigPath = (id) => `/api/rigs/${encodeURIComponent(id)}`;
 
@@ -16,7 +19,7 @@ export const runPath = (id) => `/api/runs/${encodeURIComponent(id)}`;
  */
 export async function request(path, init) {
   const response = await fetch(path, init).catch(() => {
-    throw new Error("kinerig cannot be reached: check the network, and that it is running");
+    throw new Error("kinerig did not answer: check the network, and that it is running");
   });
   if (response.status === 401) {
     keepToken(null);
@@ -36,10 +39,11 @@ export const get = async (path) => (await request(path)).json();
  * @param {"POST" | "DELETE"} method
  * @param {string} path
  * @param {object} [body]
+ * @param {{bearer?: string | null, signal?: AbortSignal}} [options]
  */
-export async function operate(method, path, body = {}, bearer = token()) {
+export async function operate(method, path, body = {}, { bearer = token(), signal } = {}) {
   const headers = { Authorization: `Bearer ${bearer}`, "Content-Type": "application/json" };
-  return (await request(path, { method, headers, body: JSON.stringify(body) })).json();
+  return (await request(path, { method, headers, signal, body: JSON.stringify(body) })).json();
 }
 
 /** @param {unknown} error */

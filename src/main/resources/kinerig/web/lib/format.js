@@ -70,8 +70,12 @@ export const dateAndTime = (iso) => new Date(iso).toLocaleString([], { dateStyle
 /** @param {string} text */
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** @param {string} text */
-export const sentence = (text) => capital(text) + (/[.?!]$/.test(text) ? "" : ".");
+/**
+ * A message as a sentence. One that begins with a key or a path keeps its small letter.
+ * @param {string} text
+ */
+export const sentence = (text) =>
+  (/^[a-z]+,? /.test(text) && !text.startsWith("kinerig") ? capital(text) : text) + (/[.?!]$/.test(text) ? "" : ".");
 
 /**
  * A key such as `second_bend`, for people.

@@ -98,28 +98,32 @@ function timeRatio(points, follower, { period_deg: periodDeg, curve, turns_fully
   if (!turnsFully || curve.some((position, step) => position === curve[step + 3] && position === curve[step + 4])) {
     return NaN;
   }
-  const stroke = within(deadCentre(points, follower, 1) - deadCentre(points, follower, -1), periodDeg);
+  const [outer, inner] = [1, -1].map((side) => deadCentre(points, (values) => side * follower(values), periodDeg));
+  const stroke = within(outer - inner, periodDeg);
   return Math.max(stroke, periodDeg - stroke) / Math.min(stroke, periodDeg - stroke);
 }
 
 /**
- * The crank angle at the follower's furthest reversal. The position is too flat there to place it, so it is where the
- * velocity passes through zero.
+ * The crank angle at the follower's furthest reversal, as a mean over the turns. The position is too flat there to place
+ * it, so it is where the velocity passes through zero.
  * @param {Point[]} points
- * @param {Follower} follower
- * @param {1 | -1} side
+ * @param {Follower} follower signed so that the reversal is its highest
+ * @param {number} periodDeg
  */
-function deadCentre(points, follower, side) {
-  let [furthest, crank] = [-Infinity, NaN];
-  for (let index = 1; index < points.length; index++) {
-    const [a, b] = [points[index - 1], points[index]];
-    const [before, after] = [side * follower(a.velocity), side * follower(b.velocity)];
-    if (before > 0 && after <= 0 && a.velocity.crank * b.velocity.crank > 0 && side * follower(a) > furthest) {
-      furthest = side * follower(a);
-      crank = a.crank + ((b.crank - a.crank) * before) / (before - after);
-    }
-  }
-  return crank;
+function deadCentre(points, follower, periodDeg) {
+  const reversals = points.slice(1).flatMap((b, index) => {
+    const a = points[index];
+    const [before, after] = [follower(a.velocity), follower(b.velocity)];
+    const reverses = before > 0 && after <= 0 && a.velocity.crank * b.velocity.crank > 0;
+    return reverses
+      ? [{ height: follower(a), crank: a.crank + ((b.crank - a.crank) * before) / (before - after) }]
+      : [];
+  });
+  const furthest = reversals.sort((a, b) => b.height - a.height)[0]?.crank ?? NaN;
+  const offsets = reversals
+    .map(({ crank }) => within(crank - furthest + periodDeg / 2, periodDeg) - periodDeg / 2)
+    .filter((offset) => Math.abs(offset) < 10);
+  return furthest + offsets.reduce((sum, offset) => sum + offset, 0) / offsets.length;
 }
 
 /**

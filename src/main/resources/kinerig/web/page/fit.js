@@ -27,19 +27,23 @@ export function showFit(holder, fit) {
     ),
   );
   const parameters = Object.entries(result.parameters).map(([key, parameter]) => parameterRow(key, parameter));
-  const advice = new Set(Object.values(result.parameters).flatMap((parameter) => parameter.advice ?? []));
   fill(
     holder,
-    el("div", {}, summary, beforeAndAfter(fit)),
     el(
       "div",
       {},
+      summary,
+      beforeAndAfter(fit),
       el("h3", {}, "Diagnosis"),
       ...result.warnings.map((warning) => el("p", { class: "warning" }, sentence(warning))),
       findings.length > 0 && el("ol", { class: "findings" }, ...findings),
       findings.length === 0 && result.fits && el("p", {}, "No fault stands out from the scatter."),
+    ),
+    el(
+      "div",
+      {},
       table(["Parameter", "Before", "After", "95% interval"], parameters),
-      ...[...advice, ...result.notes].map((note) => el("p", { class: "hint" }, sentence(note))),
+      ...result.notes.map((note) => el("p", { class: "hint" }, sentence(note))),
     ),
   );
 }
@@ -48,12 +52,12 @@ export function showFit(holder, fit) {
  * @param {string} key
  * @param {Parameter} parameter
  */
-function parameterRow(key, { value, before, uncertainty, unit, status }) {
+function parameterRow(key, { value, before, uncertainty, unit, status, advice }) {
   const places = uncertainty ? decimalsFor(uncertainty, 2) : unit === "s" || !unit ? 4 : 2;
   const shown = (/** @type {number} */ number) => withUnit(fixed(number, places), unit);
-  const unknown = status === "fitted" ? "undetermined" : status;
+  const unknown = status === "held" ? "held" : "undetermined";
   return [
-    words(key.replace(/^mechanism\./, "")),
+    el("span", {}, words(key.replace(/^mechanism\./, "")), advice && el("small", {}, advice)),
     shown(before),
     shown(value),
     uncertainty === null ? unknown : `± ${shown(uncertainty)}`,

@@ -1,4 +1,4 @@
-import { attempt, get, operate, request, rigPath } from "../lib/api.js";
+import { attempt, COMMAND_MS, get, operate, request, rigPath } from "../lib/api.js";
 import { byId, el, fill, onKey, onSubmit, setText, typed, whenChanged } from "../lib/dom.js";
 import { sentence } from "../lib/format.js";
 import { keepToken, takeTokenFromAddress, token } from "../lib/session.js";
@@ -35,10 +35,8 @@ export function showLink(connection, warnings) {
 
 /** @param {string} path */
 async function stopMotor(path) {
-  const giveUp = new AbortController();
-  setTimeout(() => giveUp.abort(), 3000);
   try {
-    const response = await request(path, { method: "POST", signal: giveUp.signal });
+    const response = await request(path, { method: "POST", signal: AbortSignal.timeout(COMMAND_MS) });
     toast((await response.json()).message, "good");
   } catch {
     toast("The stop was not confirmed. Use the emergency stop on the rig.", "fault");
@@ -82,7 +80,7 @@ function startSignIn() {
     if (!/^[ -~]+$/.test(candidate)) {
       throw new Error("the token is wrong: it can hold only plain letters, digits and signs");
     }
-    await operate("POST", "/api/sign-in", {}, candidate);
+    await operate("POST", "/api/sign-in", {}, { bearer: candidate });
     keepToken(candidate);
     form.reset();
     close();

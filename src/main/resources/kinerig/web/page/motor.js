@@ -1,4 +1,4 @@
-import { attempt, operate, rigPath } from "../lib/api.js";
+import { attempt, COMMAND_MS, operate, rigPath } from "../lib/api.js";
 import { byId, onSubmit, setText, typed, whenChanged } from "../lib/dom.js";
 
 /** @import { Model, Rig } from "../lib/types.js" */
@@ -13,7 +13,9 @@ export class Motor {
   constructor(id) {
     const send = (/** @type {string} */ command, /** @type {Record<string, string>} */ fields = {}) => {
       const body = Object.fromEntries(Object.entries(fields).map(([key, text]) => [key, Number(text)]));
-      return attempt(() => operate("POST", `${rigPath(id)}/${command}`, body));
+      return attempt(() =>
+        operate("POST", `${rigPath(id)}/${command}`, body, { signal: AbortSignal.timeout(COMMAND_MS) }),
+      );
     };
     ["speed", "sweep", "move"].forEach((command) => onSubmit(command, (fields) => send(command, fields)));
     ["home", "reset"].forEach((command) => byId(command).addEventListener("click", () => send(command)));

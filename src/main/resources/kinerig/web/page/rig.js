@@ -1,7 +1,7 @@
 import { watchModel } from "../draw/models.js";
 import { attempt, get, rigPath } from "../lib/api.js";
 import { byId, el, fill, setText, whenChanged } from "../lib/dom.js";
-import { duration } from "../lib/format.js";
+import { duration, sentence } from "../lib/format.js";
 import { Connection } from "../live/connection.js";
 import { History } from "../live/history.js";
 import { isFresh } from "../live/instant.js";
@@ -45,6 +45,7 @@ export function startRig(id) {
     byId("status").dataset.tone = tone;
     document.body.classList.toggle("stale", !connection.live || !isFresh(history.newest, connection.now));
     document.body.classList.toggle("missing", !stage.hasModel);
+    byId("drive").inert = byId("motor").inert = !connection.live;
     showLink(connection, lab.warnings);
   };
   const hear = (/** @type {LabStatus} */ status) => {
@@ -92,7 +93,7 @@ async function showEvents(id) {
       "li",
       { "data-kind": kind },
       el("time", { datetime: time }, new Date(time).toLocaleTimeString()),
-      el("span", {}, text),
+      el("span", {}, sentence(text)),
     ),
   );
   fill(byId("events"), ...lines);

@@ -18,13 +18,17 @@ export function showComparison(model, figures) {
   const ratios = (/** @type {Theory} */ { speed_ratio_min: low, speed_ratio_max: high }) =>
     [...new Set([fixed(low, places), fixed(high, places)])].join("\u00a0to ");
   const travel = model.follower_turns ? "Lead plus lag" : `Travel (${unit === "deg" ? "swing" : "stroke"})`;
+  const ratio = unit === "deg" ? "Speed ratio" : "Speed (mm/rad)";
   const rows = [
     [
       model.turns_fully ? travel : "Travel as rocked",
       ...columns.map((column) => withUnit(fixed(column.travel, 2), unit)),
     ],
     model.theory.time_ratio === null ? [] : ["Time ratio", ...columns.map((column) => fixed(column.time_ratio, 3))],
-    [unit === "deg" ? "Speed ratio" : "Speed (mm/rad)", ...columns.map(ratios)],
+    // Three columns leave no room for a range in each.
+    calibrated ? [`${ratio}, least`, ...columns.map((column) => fixed(column.speed_ratio_min, places))] : [],
+    calibrated ? [`${ratio}, most`, ...columns.map((column) => fixed(column.speed_ratio_max, places))] : [],
+    calibrated ? [] : [ratio, ...columns.map(ratios)],
     calibrated ? ["RMS error", amount(figures.statedRms, unit), amount(figures.rms, unit), ""] : [],
     calibrated ? ["Peak error", amount(figures.statedPeak, unit), amount(figures.peak, unit), ""] : [],
   ].filter((row) => row.length > 0);
