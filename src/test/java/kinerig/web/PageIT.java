@@ -185,7 +185,7 @@ class PageIT {
         Benches.drive(daemon, 180);
         openAsOperator();
         browser.number("#headline div:nth-child(2) dd", rms -> rms > 1);
-        browser.click("fit", "Lengths too");
+        browser.click("fit", "Geometry: lengths too");
         browser.click("#calibration-record");
         browser.see("#calibration-advice", "or finish");
         browser.click("#calibration-record");

@@ -35,6 +35,7 @@ export interface Run {
   seconds: number;
   samples: number;
   state: "recording" | "finished" | "interrupted";
+  warning: string | null;
 }
 
 export interface RigEvent {

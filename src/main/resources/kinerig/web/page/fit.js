@@ -43,7 +43,7 @@ export function showFit(holder, fit) {
       "div",
       {},
       table(["Parameter", "Before", "After", "95% interval"], parameters),
-      ...result.notes.map((note) => el("p", { class: "hint" }, sentence(note))),
+      ...result.notes.map((note) => el("p", { class: "hint" }, sentence(note.replace(/--fit (\w+)/, "the fit “$1”")))),
     ),
   );
 }

@@ -53,14 +53,15 @@ class Card {
   /**
    * @param {Connection} connection
    * @param {Rig} rig
+   * @param {boolean} namesake whether another rig has the same name, as copies of one file do
    */
-  describe(connection, rig) {
+  describe(connection, rig, namesake) {
     const { word, advice, tone } = statusOf(connection, rig);
     if (connection.live) {
       this.#watch(rig);
     }
     this.#name.href = `/rigs/${encodeURIComponent(rig.id)}`;
-    setText(this.#name, rig.name);
+    setText(this.#name, namesake ? `${rig.name} (${rig.id})` : rig.name);
     setText(this.#unreal, unreal(rig));
     setText(this.#state, word);
     setText(this.#advice, advice);
@@ -72,6 +73,7 @@ class Card {
       amount(rig.rms_error, rig.unit),
       amount(rig.peak_error, rig.unit),
     ]);
+    this.element.classList.toggle("unhomed", !rig.homed);
     this.element.classList.toggle("stale", !connection.live || !isFresh(this.#rows.at(-1), connection.now));
   }
 
@@ -97,7 +99,10 @@ export function startOverview() {
       cards = new Map(ids.map((id) => [id, cards.get(id) ?? new Card()]));
       fill(byId("rigs"), ...[...cards.values()].map((card) => card.element));
     });
-    lab.rigs.forEach((rig) => cards.get(rig.id)?.describe(connection, rig));
+    for (const rig of lab.rigs) {
+      const namesake = lab.rigs.some((other) => other !== rig && other.name === rig.name);
+      cards.get(rig.id)?.describe(connection, rig, namesake);
+    }
     const empty = "No rig is running. Put a rig file in the daemon's folder, and it appears here.";
     setText(byId("notice"), connection.live ? empty : statusOf(connection, undefined).advice);
     byId("notice").hidden = ids.length > 0 || connection.starting;

@@ -44,6 +44,7 @@ export function startRig(id) {
     setText(byId("advice"), advice);
     byId("status").dataset.tone = tone;
     document.body.classList.toggle("stale", !connection.live || !isFresh(history.newest, connection.now));
+    document.body.classList.toggle("unhomed", rig?.homed === false);
     document.body.classList.toggle("missing", !stage.hasModel);
     byId("drive").inert = byId("motor").inert = !connection.live;
     showLink(connection, lab.warnings);
@@ -69,9 +70,21 @@ export function startRig(id) {
     stage.frame(connection.live ? connection.playhead : lab.clock_s, connection.now);
   };
   setText(byId("title"), id);
+  fitToScreen(byId("stage"));
   setInterval(describe, 500);
   describe();
   animate();
+}
+
+/**
+ * Tells the style sheet how much of the screen the status and any warnings have taken.
+ * @param {HTMLElement} stage
+ */
+function fitToScreen(stage) {
+  const observer = new ResizeObserver(() =>
+    requestAnimationFrame(() => stage.style.setProperty("--above", `${stage.offsetTop}px`)),
+  );
+  [byId("warnings"), byId("bar"), stage].forEach((element) => observer.observe(element));
 }
 
 /** @param {Rig} rig */

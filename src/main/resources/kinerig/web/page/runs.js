@@ -1,6 +1,6 @@
 import { attempt, get, operate, request, rigPath, runPath } from "../lib/api.js";
 import { button, byId, el, fill, onSubmit, setText, typed, whenChanged } from "../lib/dom.js";
-import { amount, dateAndTime, duration } from "../lib/format.js";
+import { amount, dateAndTime, duration, sentence } from "../lib/format.js";
 import { toast } from "../lib/toast.js";
 import { History } from "../live/history.js";
 import { readRows } from "../live/rows.js";
@@ -11,7 +11,7 @@ import { readRows } from "../live/rows.js";
 const FIRST_SHOWN = 6;
 
 /** @param {Run} run */
-export const runName = (run) => run.label || run.id;
+export const runName = (run) => run.label || `Run at ${new Date(run.started).toLocaleTimeString()}`;
 
 /** The rig's runs: recording them, and what can be done with each. */
 export class Runs {
@@ -101,9 +101,10 @@ export class Runs {
       el(
         "div",
         { class: "about" },
-        el("strong", {}, runName(run)),
+        el("strong", { title: run.id }, runName(run)),
         el("span", { class: "hint" }, `${dateAndTime(run.started)} · ${length}`, figures),
         run.notes && el("p", {}, run.notes),
+        run.warning && el("p", { class: "warning" }, sentence(run.warning)),
       ),
       el(
         "div",

@@ -15,7 +15,7 @@ export async function showShare(rig) {
     const remedy = ["To let phones in, start kinerig with ", el("code", {}, "--bind 0.0.0.0"), " on a network."];
     fill(byId("share"), el("h2", {}, "Only this computer can see the page"), el("p", {}, ...remedy));
   } else {
-    fill(byId("share"), el("h2", {}, "Watch on your phone"), picture(qr), el("a", { href: url }, url));
+    fill(byId("share"), el("h2", {}, "Watch on your phone"), picture(qr), el("a", { href: url }, decodeURI(url)));
   }
 }
 
