@@ -3,6 +3,7 @@ package kinerig.source.serial.lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Holds the first rows from a port until there are enough to judge them by. A port may be opened in the middle of a
@@ -43,7 +44,7 @@ final class Opening {
 
     /** The rows that can be believed. The others go to {@code rejected}. */
     List<Row> release(Consumer<Row> rejected) {
-        int from = !rows.isEmpty() && !afterLineEnd && firstIsTorn() ? 1 : 0;
+        int from = (!rows.isEmpty() && !afterLineEnd && firstIsTorn()) || firstIsSpliced() ? 1 : 0;
         // Banners come first, so the labels that count are those of the last two rows that agree.
         int model = rows.size() - 1;
         while (model > 0 && !rows.get(model).labelledLike(rows.get(model - 1))) {
@@ -70,6 +71,22 @@ final class Opening {
                                 first.fields().get(0),
                                 second.fields().get(0),
                                 third.fields().get(0)));
+    }
+
+    /** A board's USB chip may still hold half a line from before the reset, which then runs into the first new one. */
+    private boolean firstIsSpliced() {
+        if (rows.size() < ENOUGH_ROWS
+                || rows.get(0).shapedLike(rows.get(1))
+                || !rows.get(1).shapedLike(rows.get(2))) {
+            return false;
+        }
+        return leaps(Row::deviceMicros) || leaps(Row::crank) || leaps(Row::follower);
+    }
+
+    private boolean leaps(ToDoubleFunction<Row> value) {
+        double second = value.applyAsDouble(rows.get(1));
+        return Math.abs(value.applyAsDouble(rows.get(0)) - second)
+                > RowFilter.STEP_MARGIN * Math.abs(value.applyAsDouble(rows.get(2)) - second);
     }
 
     /** Whether a number would follow the trend of the next two better with the start of the next one put before it. */

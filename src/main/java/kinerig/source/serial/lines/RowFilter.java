@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
  * shows whether the clock really did.
  */
 final class RowFilter {
+    /** A value continues the motion if it has moved by no more than this many recent steps. */
+    static final int STEP_MARGIN = 4;
+
     /** This many rows in a row set the usual shape. */
     private static final int HABIT = 3;
 
     private static final double STEP_FADING = 0.9;
-    private static final int STEP_MARGIN = 4;
     private static final long MOST_WAIT_MICROS = 1_000_000;
 
     private final Consumer<Row> passed;

@@ -24,6 +24,10 @@ public final class Unreadable {
                     + LineSplitter.LONGEST_LINE_BYTES + " characters, and check that the sketch uses " + settings.baud()
                     + " baud";
         }
+        if (line.chars().noneMatch(Character::isDigit) || ended.strip().lines().count() == 1) {
+            return settings.port() + " has sent \"" + quote(line) + "\" but no reading: turn the crank, and check that"
+                    + " the sketch prints " + String.join(", ", settings.columns());
+        }
         return settings.port() + " sends lines such as \"" + quote(line) + "\", which do not fit the columns "
                 + String.join(", ", settings.columns()) + ": correct columns in the rig file";
     }

@@ -90,6 +90,13 @@ class LineDecoderTest {
     }
 
     @Test
+    void halfAnOldLineJoinedToTheFirstNewOneIsSkipped() {
+        assertThat(timed.paced("ng", "88140,730,0,0", "20,1,2", "40,2,4").values())
+                .containsExactly("1 2", "2 4");
+        assertThat(plain.paced("0,0,start", "1,2", "2,4").values()).hasSize(3);
+    }
+
+    @Test
     void aLoneFirstLineIsBelievedOnlyAfterSilence() {
         assertThat(plain.send("5,7\n").values()).isEmpty();
         assertThat(timed.quiet(0.1).send("0,5,7\n").values()).containsExactly("5 7");

@@ -78,6 +78,7 @@ class LineFuzzTest {
 
     @Example
     void silenceAndWrongColumnsAreNamedOnce() {
+        assertThat(complaint("Rig v2\n".getBytes(UTF_8))).get().asString().contains("\"Rig v2\" but no reading");
         assertThat(complaint(new byte[0])).get().asString().contains("silent");
         assertThat(complaint("Hi\n1,2\n\u001b[2J3,44444444444\n5".getBytes(UTF_8)))
                 .get()
