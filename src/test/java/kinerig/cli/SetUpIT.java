@@ -28,7 +28,17 @@ class SetUpIT {
         try (SimavrBoard board = new SimavrBoard(SimavrBoard.COMMITTED_IMAGE, port)) {
             long drivenMicros = board.lastDrivenMicros();
             board.spin(300, 300);
-            run(board, init -> init.status() == 0, "init", rig, "--yes", "--port", port, "--max-rpm", 60);
+            run(
+                    board,
+                    init -> init.err().contains("Heard a bridge"),
+                    "init",
+                    rig,
+                    "-y",
+                    "--force",
+                    "--port",
+                    port,
+                    "--max-rpm",
+                    60);
             assertThat(RigFile.read(rig).source()).isInstanceOf(BridgeSettings.class);
             run(board, doctor -> doctor.out().contains("1000 readings a second"), "doctor", rig, "--data", folder);
             assertThat(board.lastDrivenMicros()).isEqualTo(drivenMicros);
