@@ -1,6 +1,8 @@
 package kinerig.table;
 
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import kinerig.rig.Sensor;
 import kinerig.support.InputException;
 import kinerig.support.Quantity;
@@ -25,6 +27,7 @@ record ColumnMaker(
         ColumnRequest request,
         @Nullable DecimalMark decimal) {
     private static final int UNIT_ROWS = 50;
+    private static final Pattern UNIT_PHRASE = Pattern.compile("(?i)\\b(?:in|units?\\W{0,2}?)\\s(?=(\\p{L}+))");
 
     /** The unit that the user, the heading or the first cells give, in that order; null if none does. */
     @Nullable
@@ -54,7 +57,11 @@ record ColumnMaker(
                     + ", or :raw if the rig file scales it");
         }
         if (unit == null || unit.equals(Unit.RAW)) {
-            return sensor.counted() ? Unit.COUNTS : new Unit(quantity.unit(), quantity, 1);
+            Unit own = sensor.counted() ? Unit.COUNTS : new Unit(quantity.unit(), quantity, 1);
+            if (unit == null) {
+                requireNoOtherUnitInTitles(role, column, quantity, own);
+            }
+            return own;
         }
         if (!unit.suits(quantity)) {
             throw refusal(place + " is in " + unit.name() + ", but this rig's " + role.key() + " is "
@@ -67,6 +74,26 @@ record ColumnMaker(
                     + "] table");
         }
         return unit;
+    }
+
+    /** A title such as "All angles in radians" may or may not be about this column. */
+    private void requireNoOtherUnitInTitles(Role role, int column, Quantity quantity, Unit own) {
+        for (Row title : header.titles()) {
+            for (Matcher phrase = UNIT_PHRASE.matcher(title.whole()); phrase.find(); ) {
+                Unit unit = Unit.named(phrase.group(1));
+                if (unit != null
+                        && unit.quantity() == quantity
+                        && !unit.equals(own)
+                        && !phrase.group(1).equals("turn")) {
+                    String option = role.key() + "=" + (column + 1) + ":";
+                    throw grid.refusal(
+                            title.line,
+                            "this line speaks of " + unit.name() + ", and column " + header.describe(column)
+                                    + " has no unit: give it one, as in --columns " + option + unit.name() + " or "
+                                    + option + own.name());
+                }
+            }
+        }
     }
 
     Column sensor(int column, Unit unit, Sensor sensor) {

@@ -27,6 +27,11 @@ class RefusalsTest {
             crank,slider 1,slider 2~1,2,3           => could be column 2 "slider 1" or 3 "slider 2": choose with --columns follower=2
             crank,theta,slider~1,2,3                => the crank could be column 1 "crank" or 2 "theta"
             crank (deg),crank (rev),slider~90,7,3   => the crank could be column
+            crank,slider friction,position~1,2,3~4,5,6 => could be column 2 "slider friction" or 3 "position"
+            input,angle,slider~5,0,1~5,30,2         => could be column 1 "input" or 2 "angle"
+            crank turns,angle,slider~0,350,1~1,10,2 => could be column 1 "crank turns" or 2 "angle"
+            Angles in radians~crank,slider~1,2      => table:1: this line speaks of rad, and column 1 "crank" has no unit
+            crank,slider_0.01mm~1,2                 => is in "slider_0.01mm"
             crank (counts),slider~1,2               => add counts_per_rev to its [crank] table
             crank,rocker (deg)~1,2                  => is in deg, but this rig's follower is a position
             crank,slider (V)~1,2                    => is in "V", which is not one of mm, cm, m, in or counts

@@ -39,7 +39,7 @@ final class ResultsSection {
         Quantity follower = survey.follower();
         String travel = follower == Quantity.ANGLE ? "Swing (deg)" : "Stroke (mm)";
         add(rows, travel, survey.figure("travel"), survey.comparison().travel(), 5);
-        add(rows, "Time ratio", survey.figure("time_ratio"), survey.comparison().timeRatio(), 4);
+        add(rows, "Time ratio", survey.figure("time_ratio"), survey.timeRatio(), 4);
         CloseUp closeUp = survey.closeUp();
         if (closeUp == null) {
             return rows;
@@ -94,7 +94,9 @@ final class ResultsSection {
                 Shown.fixed(theory, decimals),
                 Shown.fixed(found, decimals),
                 Shown.fixed(found - theory, decimals)
-                        + (Math.abs(percent) < 1000 ? " (" + Shown.fixed(percent, 1) + "%)" : "")));
+                        + (Math.abs(theory) > 0.05 && Math.abs(percent) < 1000
+                                ? " (" + Shown.fixed(percent, 1) + "%)"
+                                : "")));
     }
 
     private static List<List<String>> errors(ComparisonResult result) {

@@ -1,5 +1,7 @@
 package kinerig.table.grid;
 
+import java.util.regex.Pattern;
+
 /**
  * Cuts a line into cells where it lies. A CSV library would make a string of every cell, which is several times slower
  * on an hour's recording, and would stop at the first stray quote.
@@ -10,6 +12,9 @@ final class Splitter {
 
     private static final int NO_QUOTE = -2;
     private static final int MAX_QUOTED_CHARS = 16_384;
+
+    private static final int MONITOR_STAMP_CHARS = 16;
+    private static final Pattern MONITOR_STAMP = Pattern.compile("\\d\\d:\\d\\d:\\d\\d\\.\\d{3} -> ");
 
     private final Separator separator;
     private final char symbol;
@@ -25,7 +30,8 @@ final class Splitter {
     }
 
     /** Fills the row with the cells from {@code from} on, and gives the index of its line end, or else {@code limit}. */
-    int split(char[] chars, int from, int limit, boolean lastText, Row row) {
+    int split(char[] chars, int lineStart, int limit, boolean lastText, Row row) {
+        int from = pastMonitorStamp(chars, lineStart, limit);
         row.begin(chars, from, row.line);
         int end = separator == Separator.SPACES
                 ? spaced(chars, from, limit, row)
@@ -42,6 +48,17 @@ final class Splitter {
         }
         row.finish(end, end < limit && chars[end] != 0);
         return end;
+    }
+
+    /** Arduino's serial monitor starts each line with {@code 14:05:07.250 -> }: when it arrived, not when it was read. */
+    private static int pastMonitorStamp(char[] chars, int from, int limit) {
+        int end = from + MONITOR_STAMP_CHARS;
+        boolean stamped = end <= limit
+                && chars[end - 2] == '>'
+                && MONITOR_STAMP
+                        .matcher(new String(chars, from, MONITOR_STAMP_CHARS))
+                        .matches();
+        return stamped ? end : from;
     }
 
     private int delimited(char[] chars, int from, int limit, boolean lastText, Row row) {

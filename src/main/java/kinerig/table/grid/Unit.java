@@ -50,6 +50,8 @@ public record Unit(String name, Quantity quantity, double size) {
             case "counts" -> COUNTS;
             case "raw" -> RAW;
             case "mrad" -> new Unit(name, Quantity.ANGLE, Math.toDegrees(1e-3));
+            case "mdeg" -> new Unit(name, Quantity.ANGLE, 1e-3);
+            case "nm" -> new Unit(name, Quantity.LENGTH, 1e-6);
             case "gon" -> new Unit(name, Quantity.ANGLE, 0.9);
             case "um" -> new Unit(name, Quantity.LENGTH, 1e-3);
             case "thou" -> new Unit(name, Quantity.LENGTH, 0.0254);

@@ -56,7 +56,7 @@ public final class ColumnFinder {
         }
         found = preferring(found, this::hasValues);
         found = preferring(found, i -> suits(header.heading(i), quantity));
-        found = preferring(found, i -> header.heading(i).strength(role).compareTo(Strength.SYMBOL) >= 0);
+        found = withoutGeneralNames(role, found);
         found = preferring(found, i -> header.heading(i).isRaw());
         if (found.isEmpty()) {
             throw grid.refusal(header.line(), missing(role));
@@ -113,6 +113,27 @@ public final class ColumnFinder {
                 .filter(i -> !taken.contains(i) && wanted.test(header.heading(i)))
                 .boxed()
                 .toList();
+    }
+
+    /**
+     * "Crank" is a surer name than "angle". But "slider friction", a count of turns, or an "input" that never changes may well
+     * be something else, and then both stay in the running.
+     */
+    private List<Integer> withoutGeneralNames(Role role, List<Integer> columns) {
+        List<Integer> specific =
+                preferring(columns, i -> header.heading(i).strength(role).compareTo(Strength.SYMBOL) >= 0);
+        boolean anyVaries = columns.stream().anyMatch(this::varies);
+        boolean convincing = specific.stream().anyMatch(i -> {
+            Heading heading = header.heading(i);
+            boolean turns = heading.unit() != null && heading.unit().name().equals("rev");
+            return heading.isPlain() && !turns && (varies(i) || !anyVaries);
+        });
+        return convincing ? specific : columns;
+    }
+
+    private boolean varies(int column) {
+        String first = header.sample().get(0).text(column);
+        return header.sample().stream().anyMatch(row -> !row.text(column).equals(first));
     }
 
     private static boolean suits(Heading heading, Quantity quantity) {

@@ -8,7 +8,6 @@ import kinerig.table.grid.Quote;
 import kinerig.table.grid.Row;
 import kinerig.table.grid.Separator;
 import kinerig.table.grid.Unit;
-import kinerig.table.grid.WrittenNumber;
 import kinerig.table.header.Vocabulary.Strength;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param rows the header's own rows: the names and any units under them; empty if there is no header
  * @param sample the first rows of numbers under it
  * @param rowsAbove how many rows of numbers stand above it, and so are not read
+ * @param titles the text just above it
  */
-public record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rowsAbove) {
+public record Header(List<Heading> headings, List<Row> rows, List<Row> sample, int rowsAbove, List<Row> titles) {
     /** Fewer rows of numbers than this, with more to follow, are a list of settings above the table. */
     private static final int TABLE_ROWS = 3;
 
@@ -94,7 +94,7 @@ public record Header(List<Heading> headings, List<Row> rows, List<Row> sample, i
         List<List<String>> cells = text.stream()
                 .map(row -> HeaderCells.of(row, typical, separator))
                 .toList();
-        Header fallback = new Header(List.of(), List.of(), sample, above);
+        Header fallback = new Header(List.of(), List.of(), sample, above, text);
         int fallbackRank = 0;
         for (int i = text.size() - 1; i >= 0; i--) {
             List<String> names = new ArrayList<>(cells.get(i));
@@ -104,9 +104,15 @@ public record Header(List<Heading> headings, List<Row> rows, List<Row> sample, i
             }
             if (i > 0 && isUnits(cells.get(i - 1))) {
                 append(names, cells.get(i - 1));
+            } else if (i > 0 && isGroups(cells.get(i - 1))) {
+                append(names, spread(cells.get(i - 1), names.size()));
             }
-            Header header =
-                    new Header(names.stream().map(Heading::of).toList(), text.subList(i, last + 1), sample, above);
+            Header header = new Header(
+                    names.stream().map(Heading::of).toList(),
+                    text.subList(i, last + 1),
+                    sample,
+                    above,
+                    text.subList(0, i));
             boolean belongsAbove = i > 0
                     && qualifies(cells.get(i))
                     && filled(cells.get(i - 1)) >= filled(cells.get(i))
@@ -134,19 +140,37 @@ public record Header(List<Heading> headings, List<Row> rows, List<Row> sample, i
                 cells.stream().filter(cell -> !cell.isEmpty()).map(Heading::of).toList();
         return isUnits(cells)
                 || (headings.size() >= 2
-                        && cells.stream().allMatch(cell -> WrittenNumber.parse(cell) == null)
+                        && cells.stream().noneMatch(cell -> cell.matches("(?s)[-+.]?\\d.*"))
                         && headings.stream().allMatch(heading -> heading.isPlain() && !namesPart(heading)));
     }
 
     private static boolean namesPart(Heading heading) {
         return Stream.of(Role.values()).anyMatch(role -> heading.strength(role).compareTo(Strength.SYMBOL) >= 0)
-                && !heading.words().contains("measured");
+                && !heading.isMeasured();
     }
 
     private static boolean isUnits(List<String> cells) {
         List<Heading> headings = cells.stream().map(Heading::of).toList();
         return headings.stream().anyMatch(Heading::isOnlyUnit)
                 && headings.stream().noneMatch(Header::namesPart);
+    }
+
+    /** Whether a row puts "Theory" over some columns and "Measured" over others. */
+    private static boolean isGroups(List<String> cells) {
+        List<Heading> headings = cells.stream().map(Heading::of).toList();
+        return headings.stream().allMatch(Heading::isPlain)
+                && headings.stream().anyMatch(Heading::decoy)
+                && headings.stream().anyMatch(heading -> !heading.decoy() && heading.isMeasured());
+    }
+
+    /** A merged cell is saved in the first of its columns only. */
+    private static List<String> spread(List<String> cells, int columns) {
+        List<String> spread = new ArrayList<>();
+        for (int i = 0; i < columns; i++) {
+            String cell = i < cells.size() ? cells.get(i) : "";
+            spread.add(cell.isEmpty() && i > 0 ? spread.get(i - 1) : cell);
+        }
+        return spread;
     }
 
     private static void append(List<String> names, List<String> below) {

@@ -24,13 +24,15 @@ public record Heading(
 
     private static final int MAX_CHARS = 200;
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^()\\[\\]{}]*)[)\\]}]");
+    private static final Pattern FACTOR_AND_UNIT = Pattern.compile("0[.,]0*1 ?(mm|deg)|(mm|deg)[ _]?[x×*/][ _]?10");
+    private static final Pattern PRIMED = Pattern.compile("(?<!'.{1,80})[\\p{L}]['′’]+(?!\\p{L})");
     private static final Set<String> FOREIGN_UNITS = Set.of("v", "mv", "volt", "volts", "voltage", "ma", "%", "grad");
 
     public static Heading of(String written) {
         String text =
                 written.substring(0, Math.min(written.length(), MAX_CHARS)).strip();
         List<String> words = new ArrayList<>(Words.of(BRACKETS.matcher(text).replaceAll(" ")));
-        boolean rate = isRate(words);
+        boolean rate = isRate(words) || PRIMED.matcher(text).find();
         Unit unit = null;
         String strange = "";
         for (Matcher bracket = BRACKETS.matcher(text); bracket.find(); ) {
@@ -46,6 +48,9 @@ public record Heading(
                 strange = bracket.group(1);
             }
             words.addAll(named == null || named.equals(Unit.RAW) ? inner : List.of());
+        }
+        if (unit == null && strange.isEmpty() && FACTOR_AND_UNIT.matcher(text).find()) {
+            strange = text;
         }
         unit = unit == null && strange.isEmpty() ? takeUnit(words) : unit;
         if (strange.isEmpty()) {
@@ -84,6 +89,10 @@ public record Heading(
         return words.stream().allMatch(word -> Vocabulary.knows(word) || Character.isDigit(word.charAt(0)));
     }
 
+    boolean isMeasured() {
+        return words.contains("measured") || words.contains("experimental");
+    }
+
     boolean isRaw() {
         return words.stream().anyMatch(Vocabulary.RAW::contains);
     }
@@ -94,7 +103,7 @@ public record Heading(
     }
 
     private Strength strengthWithoutName(Role role) {
-        if (words.contains("measured") || words.contains("experimental")) {
+        if (isMeasured()) {
             return role == Role.FOLLOWER ? Strength.SYMBOL : Strength.NONE;
         }
         Quantity usual = role == Role.TIME ? Quantity.TIME : role == Role.CRANK ? Quantity.ANGLE : Quantity.LENGTH;

@@ -25,12 +25,12 @@ public final class Vocabulary {
                     + "predicted pred prediction theory theo theoretical model calculated calc computed expected ideal "
                     + "analytical analytic simulated sim simulation fit fitted target setpoint command "
                     + "torque force load current power pwm duty temperature temp "
-                    + "length radius offset zero dt interval period transmission");
+                    + "mass weight direction dir index length radius offset zero dt interval period transmission");
 
     /** Words that add nothing to a heading's meaning. */
-    static final Set<String> FILLERS =
-            words("measured meas actual experimental exp observed reading readings raw value "
-                    + "encoder enc sensor shaft linear of the in s link avg average mean absolute relative");
+    static final Set<String> FILLERS = words(
+            "measured meas actual experimental exp observed reading readings raw value "
+                    + "encoder enc sensor shaft linear of the in s link avg average mean absolute relative run trial test latest");
 
     /** Words that mark a column as what the sensor gave, before any zero was applied. */
     static final Set<String> RAW = words("raw reading readings");
