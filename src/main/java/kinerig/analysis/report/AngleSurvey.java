@@ -1,7 +1,6 @@
 package kinerig.analysis.report;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -19,7 +18,7 @@ final class AngleSurvey implements Consumer<Sample> {
 
     private final Cycle cycle;
     private final List<Point> dots = new ArrayList<>();
-    private final BitSet assemblies = new BitSet();
+    private final long[] inAssembly;
     private final long[] counts = new long[BINS];
     private final double[] offsetSums = new double[BINS];
     private final double[] measuredSums = new double[BINS];
@@ -32,6 +31,7 @@ final class AngleSurvey implements Consumer<Sample> {
 
     AngleSurvey(Cycle cycle) {
         this.cycle = cycle;
+        this.inAssembly = new long[cycle.mechanism().assemblies()];
     }
 
     @Override
@@ -47,12 +47,13 @@ final class AngleSurvey implements Consumer<Sample> {
         } else if (slot < MAX_DOTS) {
             dots.set((int) slot, new Point(crankRad, measured, sample.error));
         }
-        assemblies.set(sample.assembly);
+        inAssembly[sample.assembly]++;
         // Bins are centred on round angles, where rows read by hand lie.
-        long nearest = Math.round(crankRad / binRad());
+        double alongRad = crankRad - cycle.fromRad();
+        long nearest = Math.round(alongRad / binRad());
         int bin = Math.floorMod(nearest, BINS);
         counts[bin]++;
-        offsetSums[bin] += crankRad - (double) nearest * binRad();
+        offsetSums[bin] += alongRad - (double) nearest * binRad();
         measuredSums[bin] += measured;
         errorSums[bin] += sample.error;
     }
@@ -61,9 +62,11 @@ final class AngleSurvey implements Consumer<Sample> {
         return dots;
     }
 
-    /** The assemblies that the mechanism was seen in. */
+    /** The assemblies that the mechanism spent time in. Near a change point, noise alone may choose another for a moment. */
     int[] assemblies() {
-        return assemblies.stream().toArray();
+        return IntStream.range(0, inAssembly.length)
+                .filter(i -> inAssembly[i] > samples / 20)
+                .toArray();
     }
 
     /** The mean of each bin that has samples, in order of crank angle. */
@@ -71,7 +74,7 @@ final class AngleSurvey implements Consumer<Sample> {
         return IntStream.range(0, BINS)
                 .filter(bin -> counts[bin] > 0)
                 .mapToObj(bin -> new Point(
-                        bin * binRad() + offsetSums[bin] / (double) counts[bin],
+                        cycle.fromRad() + bin * binRad() + offsetSums[bin] / (double) counts[bin],
                         measuredSums[bin] / (double) counts[bin],
                         errorSums[bin] / (double) counts[bin]))
                 .toList();

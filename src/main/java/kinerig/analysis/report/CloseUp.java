@@ -13,11 +13,13 @@ import kinerig.support.Angles;
  * A short stretch of a recording in detail, in radians or mm and seconds. Measurement and prediction pass through the
  * same filter, so that its smoothing cannot pass for error.
  *
+ * @param block how many samples each point is the mean of
  * @param rpm the crank's mean speed, whichever way it went
  * @param reachSeconds how far the filter reaches on each side
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared or printed.
-record CloseUp(double[] seconds, Track crank, Track measured, Track predicted, double rpm, double reachSeconds) {
+record CloseUp(
+        double[] seconds, Track crank, Track measured, Track predicted, int block, double rpm, double reachSeconds) {
     private static final int MAX_POINTS = 600;
 
     /** Seven points are the fewest with which a quartic smooths at all. */
@@ -61,6 +63,7 @@ record CloseUp(double[] seconds, Track crank, Track measured, Track predicted, d
                 Track.of(means.seconds, means.crankRad, reach, before, to),
                 Track.of(means.seconds, means.measured, reach, before, to),
                 Track.of(means.seconds, means.predicted, reach, before, to),
+                block,
                 spanSeconds > 0 ? travelRad / spanSeconds * Angles.RPM_PER_RAD_PER_S : 0,
                 reach * spanSeconds / Math.max(1, to - before - 1));
     }

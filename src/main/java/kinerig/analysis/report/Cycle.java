@@ -12,11 +12,12 @@ import kinerig.support.Angles;
  * The crank angles over which a mechanism's motion repeats, and its theory along them. A follower that goes round would
  * plot as a near-straight line, so its steady turning is taken off.
  *
+ * @param fromRad where it starts: 0, or −π if that keeps a rocking crank's range in one piece
  * @param spanRad one turn, unless the motion takes more to repeat
  * @param ratio the follower's mean turns to one of the crank; 0 if it goes to and fro
  * @param startRad the follower's angle at θ = 0
  */
-record Cycle(Mechanism mechanism, double spanRad, double ratio, double startRad) {
+record Cycle(Mechanism mechanism, double fromRad, double spanRad, double ratio, double startRad) {
     private static final int CURVE_STEPS = 360;
     private static final int DWELL_STEPS = 6;
 
@@ -27,7 +28,18 @@ record Cycle(Mechanism mechanism, double spanRad, double ratio, double startRad)
         mechanism.solve(0, motion);
         double start = motion.position;
         mechanism.solve(span, motion);
-        return new Cycle(mechanism, span, mechanism.followerTurns() ? (motion.position - start) / span : 0, start);
+        boolean acrossZero =
+                mechanism.crankRanges().size() == 1 && mechanism.solve(Math.PI, new Motion()) == Reach.UNREACHABLE;
+        return new Cycle(
+                mechanism,
+                acrossZero ? -Math.PI : 0,
+                span,
+                mechanism.followerTurns() ? (motion.position - start) / span : 0,
+                start);
+    }
+
+    double fromDeg() {
+        return Math.toDegrees(fromRad);
     }
 
     double spanDeg() {
@@ -36,7 +48,7 @@ record Cycle(Mechanism mechanism, double spanRad, double ratio, double startRad)
 
     /** A crank angle's place in the cycle. */
     double foldRad(double crankRad) {
-        return crankRad - spanRad * Math.floor(crankRad / spanRad + 1e-12);
+        return crankRad - spanRad * Math.floor((crankRad - fromRad) / spanRad + 1e-12);
     }
 
     /** A follower's position as it is plotted against the crank angle, in radians or mm. */
@@ -54,7 +66,7 @@ record Cycle(Mechanism mechanism, double spanRad, double ratio, double startRad)
 
     double[] curveDeg() {
         return IntStream.rangeClosed(0, CURVE_STEPS)
-                .mapToDouble(i -> spanDeg() * i / CURVE_STEPS)
+                .mapToDouble(i -> fromDeg() + spanDeg() * i / CURVE_STEPS)
                 .toArray();
     }
 

@@ -64,7 +64,8 @@ final class PlotsSection {
         figure("Velocity.", rates(closeUp, title("Velocity", "/s"), Track::velocity));
         figure("Acceleration.", rates(closeUp, title("Acceleration", "/s²"), Track::acceleration));
         figure(
-                "Error, which is measured minus theory" + drawn() + ".",
+                "Error: measured minus theory" + drawn()
+                        + (closeUp.block() > 1 ? "; against time, means of " + closeUp.block() + " samples." : "."),
                 error(),
                 againstTime(closeUp, title("Error", "")).line("", LinePlot.RED, seconds, user(closeUp.errors())));
         figure(
@@ -190,7 +191,7 @@ final class PlotsSection {
     }
 
     private LinePlot againstAngle(String title) {
-        return new LinePlot("Crank angle (deg)", title).xRange(0, cycle.spanDeg());
+        return new LinePlot("Crank angle (deg)", title).xRange(cycle.fromDeg(), cycle.fromDeg() + cycle.spanDeg());
     }
 
     private static LinePlot againstTime(CloseUp closeUp, String title) {
@@ -207,15 +208,17 @@ final class PlotsSection {
     }
 
     private String lead() {
-        return cycle.ratio() == 0
-                ? ""
-                : " Lead is the follower's angle less "
-                        + (Math.abs(cycle.ratio() - 1) < 1e-9 ? "" : Shown.brief(cycle.ratio()) + " × ") + "θ.";
+        if (cycle.ratio() == 0) {
+            return "";
+        }
+        String times = Shown.brief(Math.abs(cycle.ratio()));
+        return " Lead is the follower's angle " + (cycle.ratio() > 0 ? "less " : "plus ")
+                + (times.equals("1") ? "" : times + " × ") + "θ.";
     }
 
     private String drawn() {
         return survey.comparison().samples() > AngleSurvey.MAX_DOTS
-                ? "; against angle, " + AngleSurvey.MAX_DOTS + " samples drawn at random from all"
+                ? "; against angle, " + AngleSurvey.MAX_DOTS + " samples drawn at random"
                 : "";
     }
 

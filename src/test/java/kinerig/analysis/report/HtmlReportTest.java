@@ -89,6 +89,15 @@ class HtmlReportTest {
     }
 
     @Test
+    void keepsTheRangeOfARockingCrankInOnePiece() {
+        Rig rocker = Rigs.of("[mechanism]\ntype = 'four-bar'\nground = 15\ncrank = 12\ncoupler = 10\nrocker = 8\n");
+        assertThat(Cycle.of(rocker.mechanism()).foldRad(Math.toRadians(340)))
+                .isCloseTo(Math.toRadians(-20), within(1e-9));
+        assertThat(Cycle.of(SLIDER.mechanism()).foldRad(Math.toRadians(-20)))
+                .isCloseTo(Math.toRadians(340), within(1e-9));
+    }
+
+    @Test
     void takesThirteenRowsReadByHand() throws IOException {
         String page = report(SLIDER, "crank,slider", 13, i -> 30 * i + "," + Numbers.fixed(Rigs.sliderMm(30 * i), 1));
         assertThat(page)
