@@ -81,8 +81,8 @@ class DocsTest {
     @ParameterizedTest
     @MethodSource("pages")
     void commandsThatCannotBeRunHereUseRealFlags(Path page) throws IOException {
-        Pattern command =
-                Pattern.compile("(?m)(?:^|[ `/])kinerig ((?:runs (?:start|stop|delete|list)|[a-z-]+)) ([^`#|\n]*)");
+        Pattern command = Pattern.compile(
+                "(?m)(?:^|[ `/])kinerig (?!kinerig)((?:runs (?:start|stop|delete|list)|[a-z-]+)) ([^`#|\n]*)");
         for (MatchResult use : command.matcher(Files.readString(page)).results().toList()) {
             List<String> flags = Pattern.compile("(?<= |^)--[a-z-]+")
                     .matcher(use.group(2))

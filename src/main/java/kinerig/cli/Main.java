@@ -27,33 +27,39 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         sortOptions = false,
-        usageHelpAutoWidth = true,
+        usageHelpWidth = 110,
         scope = ScopeType.INHERIT)
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
 
-    private static final List<String> COMMANDS = List.of(
-            "Demo",
-            "Run",
-            "Init",
-            "Doctor",
-            "Check",
-            "Predict",
-            "Design",
-            "Mobility",
-            "Compare",
-            "Calibrate",
-            "Calibrations",
-            "Runs",
-            "Export",
-            "Report",
-            "Completion",
-            "Grafana",
-            "Flash",
-            "Latency",
-            "MotorsOff");
+    private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
+            RunCommand.class,
+            InitCommand.class,
+            DoctorCommand.class,
+            FlashCommand.class,
+            GrafanaCommand.class,
+            LatencyCommand.class,
+            CheckCommand.class,
+            PredictCommand.class,
+            DesignCommand.class,
+            MobilityCommand.class,
+            RigCommands.Speed.class,
+            RigCommands.Sweep.class,
+            RigCommands.Move.class,
+            RigCommands.Stop.class,
+            RigCommands.Reset.class,
+            RigCommands.Home.class,
+            RunsCommand.class,
+            ExportCommand.class,
+            ReportCommand.class,
+            CompareCommand.class,
+            CalibrateCommand.class,
+            CalibrationsCommand.class,
+            MotorsOffCommand.class,
+            CompletionCommand.class);
 
     private Main() {}
 
@@ -67,22 +73,7 @@ public final class Main {
     /** Runs one command, with results on {@code out} and everything else on {@code err}, and gives its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
         CommandLine commands = new CommandLine(new Main());
-        for (String name : COMMANDS) {
-            try {
-                commands.addSubcommand(Class.forName("kinerig.cli." + name + "Command"));
-            } catch (ClassNotFoundException absent) {
-                // Not in this build.
-            }
-        }
-        for (Class<?> command : List.of(
-                RigCommands.Speed.class,
-                RigCommands.Sweep.class,
-                RigCommands.Move.class,
-                RigCommands.Stop.class,
-                RigCommands.Reset.class,
-                RigCommands.Home.class)) {
-            commands.addSubcommand(command);
-        }
+        wanted(args).forEach(commands::addSubcommand);
         int status = commands.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -93,6 +84,16 @@ public final class Main {
         out.flush();
         err.flush();
         return status;
+    }
+
+    /** Only the command that is named, where that is enough: building all of them is a good part of a short run. */
+    private static List<Class<?>> wanted(String... args) {
+        String name = args.length == 0 || args[0].equals("completion") ? "" : args[0];
+        return COMMANDS.stream()
+                .filter(command -> command.getAnnotation(Command.class).name().equals(name))
+                .findFirst()
+                .<List<Class<?>>>map(List::of)
+                .orElse(COMMANDS);
     }
 
     private static int badUsage(ParameterException e, PrintWriter err) {

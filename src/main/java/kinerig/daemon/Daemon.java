@@ -71,9 +71,9 @@ public final class Daemon implements AutoCloseable {
         if (closed) {
             return;
         }
+        journal.start();
         loop.start();
         stations.start(mustRun);
-        journal.start();
         web.start(books, clock);
         lock.announce(web.localUrl());
         if (influx != null) {
