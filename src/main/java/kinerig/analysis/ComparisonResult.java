@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param unhomed samples left out because the rig had not been homed
  * @param travel the measured stroke or swing; null if the follower goes round
  * @param timeRatio the crank angle of the longer stroke over that of the shorter; null unless the samples cover a whole
- *     turn, in which the follower goes there and back
+ *     turn, in which the follower goes there and back with no dwell
  * @param byAngle the sectors that hold samples, in order
  */
 public record ComparisonResult(

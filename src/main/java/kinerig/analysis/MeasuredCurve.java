@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import kinerig.kinematics.Mechanism;
+import kinerig.kinematics.Motion;
 import kinerig.support.Angles;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -66,11 +67,22 @@ final class MeasuredCurve {
         Point top = extreme(points, 1);
         Point bottom = extreme(points, -1);
         double shorter = Math.abs(Angles.wrap(top.crankRad - bottom.crankRad));
-        return new Strokes(
-                top.position - bottom.position, shorter > 0.01 ? (Double) ((Angles.TURN - shorter) / shorter) : null);
+        boolean hasRatio = shorter > 0.01 && !dwells();
+return new Strokes(top.position - bottom.position, hasRatio ? (Double) ((Angles.TURN - shorter) / shorter) : null);
     }
 
-    private static boolean coversTurn(List<Point> points) {
+    /** Where the follower stands still for a while, scatter would decide where a stroke ends. */
+private boolean dwells() {
+Motion motion = new Motion();
+int still = 0;
+for (int bin = 0; bin < BINS; bin++) {
+ mechanism.solve((bin + 0.37) * Angles.TURN / BINS, motion);
+ still += Math.abs(motion.slope) < 1e-9 ? 1 : 0;
+}
+return still > 1;
+}
+
+private static boolean coversTurn(List<Point> points) {
         double last = points.get(points.size() - 1).crankRad - Angles.TURN;
         for (Point point : points) {
             if (point.crankRad - last > WIDEST_GAP_RAD) {

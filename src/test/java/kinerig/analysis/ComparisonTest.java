@@ -3,6 +3,7 @@ package kinerig.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import kinerig.analysis.ComparisonResult.Sector;
@@ -10,6 +11,8 @@ import kinerig.measure.Reading;
 import kinerig.measure.Sample;
 import kinerig.measure.Tracker;
 import kinerig.rig.Rig;
+import kinerig.rig.RigFile;
+import kinerig.source.simulated.SimulatedRecording;
 import kinerig.testing.Rigs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +51,14 @@ class ComparisonTest {
     }
 
     @Test
-    void keepsTheErrorAgainstTheStatedGeometry() {
+void givesNoTimeRatioWhereTheFollowerDwells() {
+Rig cam = RigFile.read(Path.of("rigs/cam.toml"));
+ComparisonResult result = Comparison.of(cam, SimulatedRecording.of(cam, 3));
+assertThat(result.travel()).isPositive();
+assertThat(result.timeRatio()).isNull();
+}
+
+@Test void keepsTheErrorAgainstTheStatedGeometry() {
         String calibrated = "[mechanism]\ntype = \"scotch-yoke\"\ncrank = 52\nstated = { crank = 50 }";
         ComparisonResult result = compare(calibrated, 360, 1, deg -> 52 * Math.cos(Math.toRadians(deg)));
         assertThat(result.rms()).isCloseTo(0, within(1e-9));

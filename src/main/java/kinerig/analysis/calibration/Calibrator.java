@@ -8,6 +8,7 @@ import kinerig.analysis.ComparisonResult;
 import kinerig.analysis.calibration.CalibrationOptions.Level;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
+import kinerig.rig.Sensor;
 import kinerig.support.InputException;
 import kinerig.support.Numbers;
 import kinerig.support.Quantity;
@@ -17,7 +18,10 @@ public final class Calibrator {
     private static final int SPARE_ROWS = 3;
     private static final double LEAST_SPAN_DEG = 20;
 
-    private Calibrator() {}
+    /** In radians or mm: months of turning without a stop. */
+private static final double LARGEST_VALUE = 1e9;
+
+private Calibrator() {}
 
     /**
      * Finds what the rig really is. Nothing is saved.
@@ -40,7 +44,7 @@ public final class Calibrator {
         Analysis analysis = Analysis.of(Survey.of(plan, start, Toggles.clearOf(start, rows)), options.fit());
         Turning turning = Turning.of(analysis.survey().model().rows);
         Parameters parameters = new Parameters(analysis, turning);
-        Rig calibrated = parameters.calibratedRig();
+        Rig calibrated = calibratedRig(parameters, recording.name());
         passes.reach(0.45);
 
         double[] explained = analysis.simplest().trace().values.clone();
@@ -77,24 +81,32 @@ public final class Calibrator {
         return new Calibration(rig, calibrated, result);
     }
 
-    private static void timeSlips(Analysis analysis, Passes passes, double[] values) {
+    private static Rig calibratedRig(Parameters parameters, String name) {
+try { return parameters.calibratedRig(); } catch (InputException e) {
+throw new InputException(name + ": the fit makes no valid rig, so the recording cannot be of this one. Check the columns, and the mechanism's type and lengths.\n" + e.getMessage(), e);
+} }
+
+private static void timeSlips(Analysis analysis, Passes passes, double[] values) {
         for (Effect effect : analysis.simplest().effects()) {
             if (effect.kind() == Effect.Kind.SLIP) {
-                SlipTimer timer = new SlipTimer(analysis.survey(), values, effect);
-                passes.compareInChunks(analysis.plan().rig(), 0.6, timer);
-                values[Slots.secondsOf(effect.slot())] = timer.seconds();
+                values[Slots.secondsOf(effect.slot())] = new SlipTimer(analysis.survey(), values, effect).time(passes, 0.55);
             }
         }
     }
 
-    private static void requireEnough(Rows rows, Plan plan, Level level, String name) {
+    private static double largest(double[] readings, Sensor sensor) { return Vectors.quantileOfSize(readings, 0.9) * Math.abs(sensor.step()); }
+
+private static void requireEnough(Rows rows, Plan plan, Level level, String name) {
         List<Effect> unknowns = Effect.join(plan.zeros(), level == Level.ZEROS ? List.of() : plan.dimensions());
         int fewest = Math.max(2, unknowns.size()) + SPARE_ROWS;
         if (rows.size() < fewest) {
             throw new InputException(name + ": too few rows: it has " + rows.size() + ", and --fit " + level.word()
                     + " needs at least " + fewest + ". Take a reading every 30° through a whole turn.");
         }
-        double spanDeg = Quantity.ANGLE.toUser(rows.spanRad());
+        if (Math.max(largest(rows.crank, plan.rig().crank()), largest(rows.follower, plan.rig().follower())) > LARGEST_VALUE) {
+throw new InputException(name + ": the readings are far too large to be angles or positions. Check the columns, and counts_per_rev or counts_per_mm.");
+}
+double spanDeg = Quantity.ANGLE.toUser(rows.spanRad());
         if (spanDeg < LEAST_SPAN_DEG) {
             throw new InputException(name + ": the crank hardly moved: it covered " + Numbers.trimmed(spanDeg, 1)
                     + "°. Record a few whole turns; if it did turn, check the crank's column, its unit and"

@@ -124,8 +124,8 @@ final class Parameters {
         if (effect.kind() == Kind.BACKLASH) {
             return "turn at two speeds, or hold the other sensor's backlash";
         }
-        String measure = effect.isDimension() ? "measure it and hold it" : "measure the links and hold them";
-        return turning.speedFollowsAngle() ? BOTH_WAYS + ", or " + measure : measure;
+        String measure = effect.isDimension() ? "measure it and hold it" : "measure the mechanism and hold its dimensions";
+        return !turning.bothWays() && analysis.survey().model().rows.timed ? BOTH_WAYS + ", or " + measure : measure;
     }
 
     /** The nearest value that a rig file accepts. */

@@ -23,6 +23,7 @@ final class Passes {
     private final Recording recording;
     private final DoubleConsumer progress;
     private double done;
+    private long firstMicros = Long.MAX_VALUE;
 
     Passes(Recording recording, DoubleConsumer progress) {
         this.recording = recording;
@@ -34,34 +35,34 @@ final class Passes {
         Comparison comparison = new Comparison(rig);
         Tracker tracker = Tracker.homed(rig);
         Sample sample = new Sample();
-        long[] firstMicros = {Long.MIN_VALUE};
         pass(upTo, reading -> {
             tracker.step(reading, sample);
             comparison.accept(sample);
-            firstMicros[0] = firstMicros[0] == Long.MIN_VALUE ? reading.timeMicros : firstMicros[0];
-            rows.add(
-                    (reading.timeMicros - firstMicros[0]) / 1e6,
-                    sample.crankReading,
-                    sample.followerReading,
-                    reading.has(Reading.RESTART | Reading.GAP | Reading.MISSED_EDGES));
+            handOn(reading, sample, rows);
         });
         return comparison.result();
     }
 
     /** The same, handing the rows on in chunks. */
-    ComparisonResult compareInChunks(Rig rig, double upTo, Consumer<Rows> chunks) {
-        RowBuffer buffer = new RowBuffer(CHUNK);
-        ComparisonResult result = compare(rig, upTo, (seconds, crank, follower, startsStretch) -> {
-            if (buffer.isFull()) {
-                chunks.accept(buffer.rows(recording.timed(), rig.crank().step()));
-                buffer.truncate(0);
-            }
-            buffer.add(seconds, crank, follower, startsStretch);
-        });
-        if (buffer.size() > 0) {
-            chunks.accept(buffer.rows(recording.timed(), rig.crank().step()));
-        }
+    ComparisonResult compareInChunks(Rig rig, double upTo, Consumer<Rows> action) {
+        Chunks chunks = new Chunks(rig, action);
+        ComparisonResult result = compare(rig, upTo, chunks);
+        chunks.flush();
         return result;
+    }
+
+    /** Hands on, in chunks, only the rows between two times. */
+    void readBetween(Rig rig, double upTo, double fromSeconds, double toSeconds, Consumer<Rows> action) {
+        Chunks chunks = new Chunks(rig, action);
+        Tracker tracker = Tracker.homed(rig);
+        Sample sample = new Sample();
+        pass(upTo, reading -> {
+            tracker.count(reading, sample);
+            if (secondsOf(reading) >= fromSeconds && secondsOf(reading) <= toSeconds) {
+                handOn(reading, sample, chunks);
+            }
+        });
+        chunks.flush();
     }
 
     /** Compares as if these rows, counted from 0, were not in the recording. */
@@ -81,7 +82,7 @@ final class Passes {
 
     void reach(double fraction) {
         done = fraction;
-        progress.accept(fraction);
+progress.accept(fraction);
     }
 
     private void pass(double upTo, Consumer<Reading> action) {
@@ -95,5 +96,40 @@ final class Passes {
             }
         });
         reach(upTo);
+    }
+
+    private void handOn(Reading reading, Sample sample, RowSink rows) {
+        rows.add(secondsOf(reading), sample.crankReading, sample.followerReading, reading.has(Reading.RESTART | Reading.GAP | Reading.MISSED_EDGES));
+    }
+
+    private double secondsOf(Reading reading) {
+        firstMicros = Math.min(firstMicros, reading.timeMicros);
+        return (reading.timeMicros - firstMicros) / 1e6;
+    }
+
+    private final class Chunks implements RowSink {
+        private final RowBuffer buffer = new RowBuffer(CHUNK);
+        private final Rig rig;
+        private final Consumer<Rows> action;
+
+        Chunks(Rig rig, Consumer<Rows> action) {
+            this.rig = rig;
+            this.action = action;
+        }
+
+        @Override
+        public void add(double seconds, double crank, double follower, boolean startsStretch) {
+            if (buffer.isFull()) {
+                flush();
+            }
+            buffer.add(seconds, crank, follower, startsStretch);
+        }
+
+        void flush() {
+            if (buffer.size() > 0) {
+                action.accept(buffer.rows(recording.timed(), rig.crank().step()));
+                buffer.truncate(0);
+            }
+        }
     }
 }

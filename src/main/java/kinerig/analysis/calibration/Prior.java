@@ -15,7 +15,7 @@ final class Prior {
     private static final double DIMENSION_DEG = 5;
     private static final double DELAY_SECONDS = 0.005;
     private static final double BACKLASH_RAD = Math.toRadians(0.7);
-    private static final double BACKLASH_FRACTION_OF_TRAVEL = 0.004;
+    private static final double BACKLASH_FRACTION_OF_TRAVEL = 0.006;
     private static final double ECCENTRICITY_RAD = Math.toRadians(1);
     private static final double SCALE_FRACTION = 0.02;
 

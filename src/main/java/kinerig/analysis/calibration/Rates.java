@@ -1,5 +1,7 @@
 package kinerig.analysis.calibration;
 
+import java.util.Arrays;
+
 /**
  * The crank's speed and acceleration at each row, centred on it; the live loop's estimate lags, which would bias a fit.
  * They are smoothed hard. The noise in a speed is a change that the follower does not answer, and a fit would take that
@@ -13,7 +15,9 @@ final class Rates {
     /** A smooth speed this many times the usual distance from the narrow one has smeared a real change. */
     private static final double SMEARED = 6;
 
-    private final double[] seconds;
+    private static final double LONE = 1.8;
+
+private final double[] seconds;
     private final int from;
     private final int size;
     private final double stepSeconds;
@@ -28,7 +32,7 @@ final class Rates {
 
     /** Fills in the stretch's part of {@code rate} and {@code acceleration}, in readings and seconds. */
     void fill(double[] crank, double radPerReading, double[] rate, double[] acceleration) {
-        double[] narrow = perSecond(crank);
+        double[] narrow = perSecond(withoutJump(Arrays.copyOfRange(crank, from, from + size)));
         int[] reach = reaches(narrow, radPerReading);
         // Smoothing twice and taking 2 · once − twice undoes the flattening of a ripple.
         double[] once = averaged(narrow, reach);
@@ -41,16 +45,40 @@ final class Rates {
         for (int i = 0; i < size; i++) {
             rate[from + i] = Math.abs(rate[from + i] - narrow[i]) > SMEARED * usual ? narrow[i] : rate[from + i];
         }
-        System.arraycopy(perSecond(rate), 0, acceleration, from, size);
+        System.arraycopy(perSecond(Arrays.copyOfRange(rate, from, from + size)), 0, acceleration, from, size);
     }
 
-    private double[] perSecond(double[] values) {
+    /** A slip is a jump in the reading, and not a burst of speed. It shows as one step quite unlike all the others. */
+private double[] withoutJump(double[] crank) {
+int at = 0;
+double largest = 0;
+double next = 0;
+for (int i = 2; i < size - 1; i++) {
+ double before = stepRate(crank, i - 1);
+ double after = stepRate(crank, i + 1);
+ double own = stepRate(crank, i);
+ double excess = own - Math.max(Math.min(before, after), Math.min(Math.max(before, after), own));
+ next = Math.max(next, Math.min(Math.abs(excess), Math.abs(largest)));
+ if (Math.abs(excess) > Math.abs(largest)) { largest = excess; at = i; }
+}
+if (Math.abs(largest) > LONE * next) {
+ double jump = largest * (seconds[from + at] - seconds[from + at - 1]);
+ for (int i = at; i < size; i++) { crank[i] -= jump; }
+}
+return crank;
+}
+
+private double stepRate(double[] crank, int to) {
+return (crank[to] - crank[to - 1]) / (seconds[from + to] - seconds[from + to - 1]);
+}
+
+private double[] perSecond(double[] values) {
         int reach = (int) Math.max(1, Math.min(size, NARROW_SECONDS / stepSeconds));
         double[] rates = new double[size];
         for (int i = 0; i < size; i++) {
-            int early = from + Math.max(0, i - reach);
-            int late = from + Math.min(size - 1, i + reach);
-            double span = seconds[late] - seconds[early];
+            int early = Math.max(0, i - reach);
+int late = Math.min(size - 1, i + reach);
+double span = seconds[from + late] - seconds[from + early];
             rates[i] = span > 0 ? (values[late] - values[early]) / span : 0;
         }
         return rates;

@@ -1,10 +1,10 @@
 package kinerig.analysis.calibration;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
+
 
 /** Times a slip from all the rows, where the thinned ones only show that it came between two stretches. */
-final class SlipTimer implements Consumer<Rows> {
+final class SlipTimer  {
     private static final int ROWS_OF_DOUBT = 16;
 
     private final Survey survey;
@@ -30,12 +30,12 @@ final class SlipTimer implements Consumer<Rows> {
         toSeconds = kept[Math.min(kept.length - 1, row + ROWS_OF_DOUBT)];
     }
 
-    /** The slip is where the old zero stops fitting better than the new: at the least of Σ (old error² − new error²). */
-    @Override
-    public void accept(Rows chunk) {
-        if (chunk.seconds[chunk.size() - 1] < fromSeconds || chunk.seconds[0] > toSeconds) {
-            return;
-        }
+    /** Makes a pass over the recording, and gives the time of the first row after the slip. */
+double time(Passes passes, double upTo) { passes.readBetween(survey.plan().rig(), upTo, fromSeconds, toSeconds, this::take); return seconds; }
+
+/** The slip is where the old zero stops fitting better than the new: at the least of Σ (old error² − new error²). */
+    private void take(Rows chunk) {
+        
         Model model = survey.model().on(chunk);
         double[] old = model.trace(before).residuals;
         double[] now = model.trace(after).residuals;
@@ -49,7 +49,5 @@ final class SlipTimer implements Consumer<Rows> {
         }
     }
 
-    double seconds() {
-        return seconds;
-    }
+    
 }

@@ -116,7 +116,13 @@ class DiagnosisTest {
     }
 
     @Test
-    void tellsAWrongCountFromASlip() {
+void doesNotTakeASlipForABurstOfSpeed() {
+FlawedRig truth = FlawedRig.slider().with("crank.slip", 4).with("follower.delay", 0.005);
+truth.slipSeconds = 3.705;
+assertThat(Calibrate.of(truth, Level.ALL).parameters().get("follower.delay").uncertainty()).isNull();
+}
+
+@Test void tellsAWrongCountFromASlip() {
         FlawedRig truth = FlawedRig.slider();
         truth.countError = 0.004;
         assertThat(Calibrate.of(truth, Level.ZEROS).diagnosis())

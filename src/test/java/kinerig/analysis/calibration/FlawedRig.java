@@ -30,6 +30,7 @@ public final class FlawedRig implements Recording {
 
     double seconds = 8;
     double rateHz = 100;
+boolean timed = true;
     DoubleUnaryOperator rpmAtSeconds = t -> 45;
 
     /** How much the speed rises and falls with the crank's angle. */
@@ -145,8 +146,7 @@ public final class FlawedRig implements Recording {
     }
 
     @Override
-    public boolean timed() {
-        return true;
+    public boolean timed() { return timed;
     }
 
     @Override
@@ -175,11 +175,13 @@ public final class FlawedRig implements Recording {
             crank += crankNoise == 0 ? 0 : crankNoise * random.nextGaussian();
             double follower = read("follower", lagging.follower + waviness.applyAsDouble(lagging.theta) + error, t);
             follower /= trueValue("follower.scale");
-            action.accept(reading.set(
+            reading.set(
                     Math.round(t * 1e6),
                     counted(crankReversed ? -crank : crank, crankStep) + (crankGlitches.contains(row) ? 40 : 0),
                     counted(followerReversed ? -follower : follower, followerStep)
-                            + (followerGlitches.contains(row) ? 40 : 0)));
+                            + (followerGlitches.contains(row) ? 40 : 0));
+reading.flags = timed ? 0 : Reading.UNTIMED;
+action.accept(reading);
         }
     }
 

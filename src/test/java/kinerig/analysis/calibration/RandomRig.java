@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import kinerig.analysis.calibration.Study.Population;
 import kinerig.rig.Rig;
 import kinerig.testing.Rigs;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -19,17 +20,18 @@ final class RandomRig {
     final Set<String> hold;
     private final Random random;
 
-    RandomRig(long seed, boolean flawed, boolean wavy) {
+    RandomRig(long seed, Population population) {
         random = new Random(new SplittableRandom(seed).nextLong());
         truth = mechanism();
         truth.seed = random.nextLong();
-        boolean bothWays = random.nextBoolean();
+        boolean bothWays = random.nextBoolean() && population != Population.HAND_READ;
         record(bothWays);
         hold = !truth.mechanism.angular && random.nextInt(3) == 0 ? Set.of("crank") : Set.of();
-        if (flawed) {
+        if (population == Population.HAND_READ) { readByHand(); }
+if (population != Population.SOUND) {
             plantFaults(bothWays);
         }
-        if (wavy) {
+        if (population == Population.WAVY) {
             makeWavy();
         }
     }
@@ -104,16 +106,28 @@ final class RandomRig {
         }
     }
 
-    /** One that the recording can show, and up to two more of any kind. */
+    /** Every 30°, set to within about 0.2°, and read to a tenth of a millimetre or degree. */
+private void readByHand() {
+truth.lasting(13, 1).timed = false;
+truth.rpmAtSeconds = t -> 5;
+truth.ripple = 0;
+truth.memory = 0;
+truth.crankNoise = 0.1;
+truth.followerStep = 0.1;
+truth.followerGlitches = List.of();
+truth.crankGlitches = List.of();
+}
+
+/** One that the recording can show, and up to two more of any kind. */
     private void plantFaults(boolean bothWays) {
-        List<String> kinds = new ArrayList<>(List.of("crank.eccentricity", "crank.slip"));
+        List<String> kinds = new ArrayList<>(truth.timed ? List.of("crank.eccentricity", "crank.slip") : List.of("crank.eccentricity"));
         truth.stated.keySet().stream()
                 .filter(key -> !key.equals("ground") && !hold.contains(key))
                 .forEach(key -> kinds.add("mechanism." + key));
         if (truth.mechanism.angular || !hold.isEmpty()) {
             kinds.add(truth.mechanism.angular ? "follower.eccentricity" : "follower.scale");
         }
-        List<String> hiddenOneWay = new ArrayList<>(List.of("follower.delay", "crank.backlash"));
+        List<String> hiddenOneWay = new ArrayList<>(truth.timed ? List.of("follower.delay", "crank.backlash") : List.of("crank.backlash"));
         (truth.mechanism == Textbook.HOOKE_JOINT ? hiddenOneWay : kinds).add("follower.backlash");
         if (bothWays) {
             kinds.addAll(hiddenOneWay);

@@ -18,8 +18,9 @@ public final class Study {
         SOUND,
         FLAWED,
         /** Flaws, and a waviness that the calibration has no model for. */
-        WAVY
-    }
+        WAVY,
+/** Flaws, in 13 rows read by hand. */
+HAND_READ }
 
     /** How often something held. */
     public static final class Tally {
@@ -66,7 +67,7 @@ public final class Study {
 
     public Study(Population population, Level level, long firstSeed, int rigs) {
         for (long seed = firstSeed; seed < firstSeed + rigs; seed++) {
-            RandomRig drawn = new RandomRig(seed, population != Population.SOUND, population == Population.WAVY);
+            RandomRig drawn = new RandomRig(seed, population);
             CalibrationResult result = Calibrator.calibrate(
                             drawn.rig(), drawn.truth, new CalibrationOptions(level, drawn.hold), fraction -> {})
                     .result();
