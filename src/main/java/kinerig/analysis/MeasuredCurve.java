@@ -68,21 +68,22 @@ final class MeasuredCurve {
         Point bottom = extreme(points, -1);
         double shorter = Math.abs(Angles.wrap(top.crankRad - bottom.crankRad));
         boolean hasRatio = shorter > 0.01 && !dwells();
-return new Strokes(top.position - bottom.position, hasRatio ? (Double) ((Angles.TURN - shorter) / shorter) : null);
+        return new Strokes(
+                top.position - bottom.position, hasRatio ? (Double) ((Angles.TURN - shorter) / shorter) : null);
     }
 
     /** Where the follower stands still for a while, scatter would decide where a stroke ends. */
-private boolean dwells() {
-Motion motion = new Motion();
-int still = 0;
-for (int bin = 0; bin < BINS; bin++) {
- mechanism.solve((bin + 0.37) * Angles.TURN / BINS, motion);
- still += Math.abs(motion.slope) < 1e-9 ? 1 : 0;
-}
-return still > 1;
-}
+    private boolean dwells() {
+        Motion motion = new Motion();
+        int still = 0;
+        for (int bin = 0; bin < BINS; bin++) {
+            mechanism.solve((bin + 0.37) * Angles.TURN / BINS, motion);
+            still += Math.abs(motion.slope) < 1e-9 ? 1 : 0;
+        }
+        return still > 1;
+    }
 
-private static boolean coversTurn(List<Point> points) {
+    private static boolean coversTurn(List<Point> points) {
         double last = points.get(points.size() - 1).crankRad - Angles.TURN;
         for (Point point : points) {
             if (point.crankRad - last > WIDEST_GAP_RAD) {

@@ -51,14 +51,15 @@ class ComparisonTest {
     }
 
     @Test
-void givesNoTimeRatioWhereTheFollowerDwells() {
-Rig cam = RigFile.read(Path.of("rigs/cam.toml"));
-ComparisonResult result = Comparison.of(cam, SimulatedRecording.of(cam, 3));
-assertThat(result.travel()).isPositive();
-assertThat(result.timeRatio()).isNull();
-}
+    void givesNoTimeRatioWhereTheFollowerDwells() {
+        Rig cam = RigFile.read(Path.of("rigs/cam.toml"));
+        ComparisonResult result = Comparison.of(cam, SimulatedRecording.of(cam, 3));
+        assertThat(result.travel()).isPositive();
+        assertThat(result.timeRatio()).isNull();
+    }
 
-@Test void keepsTheErrorAgainstTheStatedGeometry() {
+    @Test
+    void keepsTheErrorAgainstTheStatedGeometry() {
         String calibrated = "[mechanism]\ntype = \"scotch-yoke\"\ncrank = 52\nstated = { crank = 50 }";
         ComparisonResult result = compare(calibrated, 360, 1, deg -> 52 * Math.cos(Math.toRadians(deg)));
         assertThat(result.rms()).isCloseTo(0, within(1e-9));

@@ -11,7 +11,7 @@ public final class CalibrationStudy {
     private CalibrationStudy() {}
 
     public static void main(String[] args) {
-        int rigs = args.length > 0 ? Integer.parseInt(args[0]) : 400;
+        int rigs = args.length > 0 ? Integer.parseInt(args[0]) : 300;
         long firstSeed = args.length > 1 ? Long.parseLong(args[1]) : 900_000;
         long seed = firstSeed;
         for (Population population : Population.values()) {

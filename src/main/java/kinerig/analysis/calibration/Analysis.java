@@ -4,6 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import kinerig.analysis.calibration.CalibrationOptions.Level;
+import kinerig.analysis.calibration.explain.Explainer;
+import kinerig.analysis.calibration.explain.Explanation;
+import kinerig.analysis.calibration.explain.Survey;
+import kinerig.analysis.calibration.fit.Effect;
+import kinerig.analysis.calibration.fit.Fitter;
+import kinerig.analysis.calibration.fit.Model;
+import kinerig.analysis.calibration.fit.Plan;
+import kinerig.analysis.calibration.fit.Prior;
+import kinerig.analysis.calibration.rows.Vectors;
 import kinerig.kinematics.GeometryException;
 
 /**

@@ -6,6 +6,21 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 import kinerig.analysis.ComparisonResult;
 import kinerig.analysis.calibration.CalibrationOptions.Level;
+import kinerig.analysis.calibration.explain.GlitchCount;
+import kinerig.analysis.calibration.explain.SlipTimer;
+import kinerig.analysis.calibration.explain.Survey;
+import kinerig.analysis.calibration.fit.Effect;
+import kinerig.analysis.calibration.fit.Plan;
+import kinerig.analysis.calibration.fit.Slots;
+import kinerig.analysis.calibration.fit.Start;
+import kinerig.analysis.calibration.fit.Toggles;
+import kinerig.analysis.calibration.rows.Dither;
+import kinerig.analysis.calibration.rows.Glitches;
+import kinerig.analysis.calibration.rows.Passes;
+import kinerig.analysis.calibration.rows.Rows;
+import kinerig.analysis.calibration.rows.Thinner;
+import kinerig.analysis.calibration.rows.Turning;
+import kinerig.analysis.calibration.rows.Vectors;
 import kinerig.measure.Recording;
 import kinerig.rig.Rig;
 import kinerig.rig.Sensor;
@@ -19,9 +34,9 @@ public final class Calibrator {
     private static final double LEAST_SPAN_DEG = 20;
 
     /** In radians or mm: months of turning without a stop. */
-private static final double LARGEST_VALUE = 1e9;
+    private static final double LARGEST_VALUE = 1e9;
 
-private Calibrator() {}
+    private Calibrator() {}
 
     /**
      * Finds what the rig really is. Nothing is saved.
@@ -77,36 +92,51 @@ private Calibrator() {}
                 start.arrangement().settings(),
                 new Diagnosis(analysis, explained).findings(),
                 remarks.warnings(calibrated, before, after, glitches.cardinality()),
-                remarks.notes(start));
+                remarks.notes(start, before));
         return new Calibration(rig, calibrated, result);
     }
 
     private static Rig calibratedRig(Parameters parameters, String name) {
-try { return parameters.calibratedRig(); } catch (InputException e) {
-throw new InputException(name + ": the fit makes no valid rig, so the recording cannot be of this one. Check the columns, and the mechanism's type and lengths.\n" + e.getMessage(), e);
-} }
+        try {
+            return parameters.calibratedRig();
+        } catch (InputException e) {
+            throw new InputException(
+                    name
+                            + ": the fit makes no valid rig, so the recording cannot be of this one. Check the columns, and the mechanism's type and lengths.\n"
+                            + e.getMessage(),
+                    e);
+        }
+    }
 
-private static void timeSlips(Analysis analysis, Passes passes, double[] values) {
+    private static void timeSlips(Analysis analysis, Passes passes, double[] values) {
         for (Effect effect : analysis.simplest().effects()) {
             if (effect.kind() == Effect.Kind.SLIP) {
-                values[Slots.secondsOf(effect.slot())] = new SlipTimer(analysis.survey(), values, effect).time(passes, 0.55);
+                values[Slots.secondsOf(effect.slot())] =
+                        new SlipTimer(analysis.survey(), values, effect).time(passes, 0.55);
             }
         }
     }
 
-    private static double largest(double[] readings, Sensor sensor) { return Vectors.quantileOfSize(readings, 0.9) * Math.abs(sensor.step()); }
+    private static double largest(double[] readings, Sensor sensor) {
+        return Vectors.quantileOfSize(readings, 0.9) * Math.abs(sensor.step());
+    }
 
-private static void requireEnough(Rows rows, Plan plan, Level level, String name) {
+    private static void requireEnough(Rows rows, Plan plan, Level level, String name) {
         List<Effect> unknowns = Effect.join(plan.zeros(), level == Level.ZEROS ? List.of() : plan.dimensions());
         int fewest = Math.max(2, unknowns.size()) + SPARE_ROWS;
         if (rows.size() < fewest) {
             throw new InputException(name + ": too few rows: it has " + rows.size() + ", and --fit " + level.word()
                     + " needs at least " + fewest + ". Take a reading every 30° through a whole turn.");
         }
-        if (Math.max(largest(rows.crank, plan.rig().crank()), largest(rows.follower, plan.rig().follower())) > LARGEST_VALUE) {
-throw new InputException(name + ": the readings are far too large to be angles or positions. Check the columns, and counts_per_rev or counts_per_mm.");
-}
-double spanDeg = Quantity.ANGLE.toUser(rows.spanRad());
+        if (Math.max(
+                        largest(rows.crank, plan.rig().crank()),
+                        largest(rows.follower, plan.rig().follower()))
+                > LARGEST_VALUE) {
+            throw new InputException(
+                    name
+                            + ": the readings are far too large to be angles or positions. Check the columns, and counts_per_rev or counts_per_mm.");
+        }
+        double spanDeg = Quantity.ANGLE.toUser(rows.spanRad());
         if (spanDeg < LEAST_SPAN_DEG) {
             throw new InputException(name + ": the crank hardly moved: it covered " + Numbers.trimmed(spanDeg, 1)
                     + "°. Record a few whole turns; if it did turn, check the crank's column, its unit and"

@@ -5,6 +5,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import kinerig.analysis.calibration.CalibrationResult.Finding;
+import kinerig.analysis.calibration.explain.Explanation;
+import kinerig.analysis.calibration.explain.Survey;
+import kinerig.analysis.calibration.fit.Effect;
+import kinerig.analysis.calibration.fit.Linearised;
+import kinerig.analysis.calibration.fit.Model;
 
 /** Turns the simplest explanation and its rivals into findings, each with its share of the error. */
 final class Diagnosis {

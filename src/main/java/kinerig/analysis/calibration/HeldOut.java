@@ -2,6 +2,11 @@ package kinerig.analysis.calibration;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import kinerig.analysis.calibration.explain.Survey;
+import kinerig.analysis.calibration.fit.Effect;
+import kinerig.analysis.calibration.fit.Fitter;
+import kinerig.analysis.calibration.fit.Model;
+import kinerig.analysis.calibration.rows.Rows;
 import kinerig.support.Angles;
 
 /** The error on turns that a fit has not seen: the odd turns are predicted from the even, and the even from the odd. */

@@ -2,6 +2,7 @@ package kinerig.analysis.calibration;
 
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import kinerig.analysis.calibration.rows.RowBuffer;
 import kinerig.measure.Reading;
 import kinerig.measure.Sample;
 import kinerig.measure.SampleSink;

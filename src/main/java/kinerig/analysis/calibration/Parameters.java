@@ -7,7 +7,11 @@ import java.util.OptionalDouble;
 import kinerig.analysis.calibration.CalibrationOptions.Level;
 import kinerig.analysis.calibration.CalibrationResult.Parameter;
 import kinerig.analysis.calibration.CalibrationResult.Status;
-import kinerig.analysis.calibration.Effect.Kind;
+import kinerig.analysis.calibration.fit.Arrangement;
+import kinerig.analysis.calibration.fit.Effect;
+import kinerig.analysis.calibration.fit.Effect.Kind;
+import kinerig.analysis.calibration.fit.Plan;
+import kinerig.analysis.calibration.rows.Turning;
 import kinerig.rig.Rig;
 import kinerig.rig.RigEdit;
 import kinerig.rig.SimulatedSettings;
@@ -124,7 +128,8 @@ final class Parameters {
         if (effect.kind() == Kind.BACKLASH) {
             return "turn at two speeds, or hold the other sensor's backlash";
         }
-        String measure = effect.isDimension() ? "measure it and hold it" : "measure the mechanism and hold its dimensions";
+        String measure =
+                effect.isDimension() ? "measure it and hold it" : "measure the mechanism and hold its dimensions";
         return !turning.bothWays() && analysis.survey().model().rows.timed ? BOTH_WAYS + ", or " + measure : measure;
     }
 

@@ -7,7 +7,14 @@ import kinerig.analysis.ComparisonResult;
 import kinerig.analysis.calibration.CalibrationOptions.Level;
 import kinerig.analysis.calibration.CalibrationResult.Parameter;
 import kinerig.analysis.calibration.CalibrationResult.Status;
-import kinerig.analysis.calibration.Effect.Kind;
+import kinerig.analysis.calibration.fit.Arrangement;
+import kinerig.analysis.calibration.fit.Effect;
+import kinerig.analysis.calibration.fit.Effect.Kind;
+import kinerig.analysis.calibration.fit.Plan;
+import kinerig.analysis.calibration.fit.Prior;
+import kinerig.analysis.calibration.fit.Slots;
+import kinerig.analysis.calibration.fit.Start;
+import kinerig.analysis.calibration.rows.Turning;
 import kinerig.kinematics.Dimension;
 import kinerig.kinematics.Mechanism;
 import kinerig.rig.Rig;
@@ -78,8 +85,12 @@ final class Remarks {
         return List.copyOf(warnings);
     }
 
-    List<String> notes(Start start) {
+    List<String> notes(Start start, ComparisonResult before) {
         List<String> notes = new ArrayList<>();
+        if (before.unreachable() > before.samples() / 20) {
+            notes.add("With the old file " + before.unreachable()
+                    + " rows were at crank angles that the mechanism cannot reach, and are not in the error before.");
+        }
         Map<String, Object> chosen = start.arrangement().settings();
         String changes = differences(chosen, Arrangement.of(plan.rig()).settings());
         if (!changes.isEmpty()) {

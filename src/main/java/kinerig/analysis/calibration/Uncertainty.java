@@ -4,7 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import kinerig.analysis.calibration.CalibrationOptions.Level;
-import kinerig.analysis.calibration.Effect.Kind;
+import kinerig.analysis.calibration.explain.Explanation;
+import kinerig.analysis.calibration.explain.Survey;
+import kinerig.analysis.calibration.fit.Effect;
+import kinerig.analysis.calibration.fit.Effect.Kind;
+import kinerig.analysis.calibration.fit.Fitter;
+import kinerig.analysis.calibration.fit.Linearised;
+import kinerig.analysis.calibration.fit.Model;
+import kinerig.analysis.calibration.fit.Noise;
+import kinerig.analysis.calibration.fit.Prior;
+import kinerig.analysis.calibration.fit.Slots;
+import kinerig.analysis.calibration.rows.Vectors;
 import kinerig.support.Quantity;
 
 /**

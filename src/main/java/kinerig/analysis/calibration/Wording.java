@@ -1,6 +1,9 @@
 package kinerig.analysis.calibration;
 
 import java.util.List;
+import kinerig.analysis.calibration.explain.Survey;
+import kinerig.analysis.calibration.fit.Effect;
+import kinerig.analysis.calibration.fit.Slots;
 import kinerig.kinematics.Dimension;
 import kinerig.support.Numbers;
 import kinerig.support.Quantity;

@@ -116,13 +116,18 @@ class DiagnosisTest {
     }
 
     @Test
-void doesNotTakeASlipForABurstOfSpeed() {
-FlawedRig truth = FlawedRig.slider().with("crank.slip", 4).with("follower.delay", 0.005);
-truth.slipSeconds = 3.705;
-assertThat(Calibrate.of(truth, Level.ALL).parameters().get("follower.delay").uncertainty()).isNull();
-}
+    void doesNotTakeASlipForABurstOfSpeed() {
+        FlawedRig truth = FlawedRig.slider().with("crank.slip", 4).with("follower.delay", 0.005);
+        truth.slipSeconds = 3.705;
+        assertThat(Calibrate.of(truth, Level.ALL)
+                        .parameters()
+                        .get("follower.delay")
+                        .uncertainty())
+                .isNull();
+    }
 
-@Test void tellsAWrongCountFromASlip() {
+    @Test
+    void tellsAWrongCountFromASlip() {
         FlawedRig truth = FlawedRig.slider();
         truth.countError = 0.004;
         assertThat(Calibrate.of(truth, Level.ZEROS).diagnosis())

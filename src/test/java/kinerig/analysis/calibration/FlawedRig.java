@@ -30,7 +30,7 @@ public final class FlawedRig implements Recording {
 
     double seconds = 8;
     double rateHz = 100;
-boolean timed = true;
+    boolean timed = true;
     DoubleUnaryOperator rpmAtSeconds = t -> 45;
 
     /** How much the speed rises and falls with the crank's angle. */
@@ -146,7 +146,8 @@ boolean timed = true;
     }
 
     @Override
-    public boolean timed() { return timed;
+    public boolean timed() {
+        return timed;
     }
 
     @Override
@@ -180,8 +181,8 @@ boolean timed = true;
                     counted(crankReversed ? -crank : crank, crankStep) + (crankGlitches.contains(row) ? 40 : 0),
                     counted(followerReversed ? -follower : follower, followerStep)
                             + (followerGlitches.contains(row) ? 40 : 0));
-reading.flags = timed ? 0 : Reading.UNTIMED;
-action.accept(reading);
+            reading.flags = timed ? 0 : Reading.UNTIMED;
+            action.accept(reading);
         }
     }
 

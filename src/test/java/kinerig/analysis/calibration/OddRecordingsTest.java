@@ -25,9 +25,12 @@ class OddRecordingsTest {
             Rigs.of("[mechanism]\ntype = \"slider-crank\"\ncrank = 60\nrod = 30"));
 
     @Property(seed = "4", tries = 30)
-    void nonsenseIsRefusedOrGivesFiniteNumbers(@ForAll long seed, @ForAll @IntRange(min = 5, max = 150) int rows, @ForAll Level level) {
+    void nonsenseIsRefusedOrGivesFiniteNumbers(
+            @ForAll long seed, @ForAll @IntRange(min = 5, max = 150) int rows, @ForAll Level level) {
         try {
-            CalibrationResult result = Calibrate.run(RIGS.get(Math.floorMod(seed, RIGS.size())), new Nonsense(seed, rows), level).result();
+            CalibrationResult result = Calibrate.run(
+                            RIGS.get(Math.floorMod(seed, RIGS.size())), new Nonsense(seed, rows), level)
+                    .result();
             assertThat(Json.compact(result)).doesNotContain("NaN", "Infinity");
         } catch (InputException refused) {
             assertThat(refused).hasMessageStartingWith("nonsense: ");
@@ -54,10 +57,14 @@ class OddRecordingsTest {
         @Override
         public void forEach(Consumer<Reading> action) {
             Random random = new Random(seed);
-            double[] sizes = random.ints(4, 0, SIZES.length).mapToDouble(i -> SIZES[i]).toArray();
+            double[] sizes =
+                    random.ints(4, 0, SIZES.length).mapToDouble(i -> SIZES[i]).toArray();
             Reading reading = new Reading();
             for (long row = 0; row < estimatedSize; row++) {
-                reading.set(10_000 * row, sizes[0] * row + sizes[1] * random.nextGaussian(), sizes[2] * row + sizes[3] * random.nextGaussian());
+                reading.set(
+                        10_000 * row,
+                        sizes[0] * row + sizes[1] * random.nextGaussian(),
+                        sizes[2] * row + sizes[3] * random.nextGaussian());
                 reading.flags = timed() ? 0 : Reading.UNTIMED;
                 action.accept(reading);
             }

@@ -27,8 +27,10 @@ final class RandomRig {
         boolean bothWays = random.nextBoolean() && population != Population.HAND_READ;
         record(bothWays);
         hold = !truth.mechanism.angular && random.nextInt(3) == 0 ? Set.of("crank") : Set.of();
-        if (population == Population.HAND_READ) { readByHand(); }
-if (population != Population.SOUND) {
+        if (population == Population.HAND_READ) {
+            readByHand();
+        }
+        if (population != Population.SOUND) {
             plantFaults(bothWays);
         }
         if (population == Population.WAVY) {
@@ -107,27 +109,29 @@ if (population != Population.SOUND) {
     }
 
     /** Every 30°, set to within about 0.2°, and read to a tenth of a millimetre or degree. */
-private void readByHand() {
-truth.lasting(13, 1).timed = false;
-truth.rpmAtSeconds = t -> 5;
-truth.ripple = 0;
-truth.memory = 0;
-truth.crankNoise = 0.1;
-truth.followerStep = 0.1;
-truth.followerGlitches = List.of();
-truth.crankGlitches = List.of();
-}
+    private void readByHand() {
+        truth.lasting(13, 1).timed = false;
+        truth.rpmAtSeconds = t -> 5;
+        truth.ripple = 0;
+        truth.memory = 0;
+        truth.crankNoise = 0.1;
+        truth.followerStep = 0.1;
+        truth.followerGlitches = List.of();
+        truth.crankGlitches = List.of();
+    }
 
-/** One that the recording can show, and up to two more of any kind. */
+    /** One that the recording can show, and up to two more of any kind. */
     private void plantFaults(boolean bothWays) {
-        List<String> kinds = new ArrayList<>(truth.timed ? List.of("crank.eccentricity", "crank.slip") : List.of("crank.eccentricity"));
+        List<String> kinds = new ArrayList<>(
+                truth.timed ? List.of("crank.eccentricity", "crank.slip") : List.of("crank.eccentricity"));
         truth.stated.keySet().stream()
                 .filter(key -> !key.equals("ground") && !hold.contains(key))
                 .forEach(key -> kinds.add("mechanism." + key));
         if (truth.mechanism.angular || !hold.isEmpty()) {
             kinds.add(truth.mechanism.angular ? "follower.eccentricity" : "follower.scale");
         }
-        List<String> hiddenOneWay = new ArrayList<>(truth.timed ? List.of("follower.delay", "crank.backlash") : List.of("crank.backlash"));
+        List<String> hiddenOneWay =
+                new ArrayList<>(truth.timed ? List.of("follower.delay", "crank.backlash") : List.of("crank.backlash"));
         (truth.mechanism == Textbook.HOOKE_JOINT ? hiddenOneWay : kinds).add("follower.backlash");
         if (bothWays) {
             kinds.addAll(hiddenOneWay);

@@ -19,8 +19,9 @@ public final class Study {
         FLAWED,
         /** Flaws, and a waviness that the calibration has no model for. */
         WAVY,
-/** Flaws, in 13 rows read by hand. */
-HAND_READ }
+        /** Flaws, in 13 rows read by hand. */
+        HAND_READ
+    }
 
     /** How often something held. */
     public static final class Tally {

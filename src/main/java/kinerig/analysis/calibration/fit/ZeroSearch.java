@@ -1,0 +1,138 @@
+package kinerig.analysis.calibration.fit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import kinerig.analysis.calibration.rows.Rows;
+import kinerig.analysis.calibration.rows.Vectors;
+import kinerig.kinematics.Mechanism;
+import kinerig.kinematics.Motion;
+import kinerig.support.Angles;
+import kinerig.support.Quantity;
+
+/** Finds zeros with no guess to start from, by trying the crank's all the way round. Glitches do not sway it. */
+public final class ZeroSearch {
+    /** How many rows are enough to search on. */
+    public static final int ROWS = 120;
+
+    private static final double STEP_RAD = Math.toRadians(5);
+    private static final int MOST_STEPS = 720;
+    private static final int MINIMA = 3;
+
+    /** A pair of zeros that fits better than its neighbours, with the mean size of its errors. */
+    public static final class Guess {
+        public final Model model;
+        public final double[] values;
+        final double miss;
+
+        private Guess(Model model, double[] values, double miss) {
+            this.model = model;
+            this.values = values;
+            this.miss = miss;
+        }
+    }
+
+    private final Plan plan;
+    private final double[] fileValues;
+    private final boolean findsCrank;
+    private final boolean findsFollower;
+
+    public ZeroSearch(Plan plan) {
+        this.plan = plan;
+        fileValues = plan.fileValues();
+        findsCrank = plan.fitsZero(Slots.CRANK_ZERO);
+        findsFollower = plan.fitsZero(Slots.FOLLOWER_ZERO);
+    }
+
+    /** The best few guesses, and the one nearest to the rig file's zero. */
+    public List<Guess> guesses(Model model) {
+        double periodRad = model.arrangement.blueprint().mechanism().periodRad();
+        int steps = findsCrank ? (int) Math.min(MOST_STEPS, Math.rint(Math.max(Angles.TURN, periodRad) / STEP_RAD)) : 1;
+        Guess[] all = new Guess[steps];
+        for (int step = 0; step < steps; step++) {
+            all[step] = guess(model, fileValues[Slots.CRANK_ZERO] + (step - steps / 2) * STEP_RAD);
+        }
+        List<Guess> minima = new ArrayList<>();
+        for (int step = 0; step < steps; step++) {
+            if (all[step].miss <= Math.min(all[(step + 1) % steps].miss, all[(step + steps - 1) % steps].miss)) {
+                minima.add(all[step]);
+            }
+        }
+        minima.sort(Comparator.comparingDouble(guess -> movedRad(guess.values)));
+        List<Guess> chosen = new ArrayList<>(minima.subList(0, Math.min(1, minima.size())));
+        minima.stream()
+                .sorted(Comparator.comparingDouble(guess -> guess.miss))
+                .limit(MINIMA)
+                .filter(guess -> !chosen.contains(guess))
+                .forEachOrdered(chosen::add);
+        return chosen;
+    }
+
+    /** Fits these effects from a guess or an earlier fit, leaving out the rows that are far off. */
+    public Model.Trace refined(Model model, double[] values, List<Effect> free) {
+        double[] residuals = model.trace(values).residuals;
+        double limit = Math.max(8 * Vectors.quantileOfSize(residuals, 0.5), 0.02 * plan.travel());
+        Model near = model.on(model.rows.only(row -> Math.abs(residuals[row]) <= limit));
+        Prior prior = Prior.of(plan.rig(), values, plan.travel());
+        return model.trace(Fitter.fitFindingNoise(near, values, free, prior, plan.leastVariance()).values);
+    }
+
+    /** How far the crank's zero is from the rig file's. */
+    double movedRad(double[] values) {
+        return Math.abs(values[Slots.CRANK_ZERO] - fileValues[Slots.CRANK_ZERO]);
+    }
+
+    private Guess guess(Model model, double crankZeroRad) {
+        Mechanism mechanism = model.arrangement.blueprint().mechanism();
+        Quantity follower = mechanism.follower();
+        double[][] gaps = gaps(model, crankZeroRad);
+        double[] values = fileValues.clone();
+        values[Slots.CRANK_ZERO] = crankZeroRad;
+        double least = Double.POSITIVE_INFINITY;
+        for (double[] ofAssembly : gaps) {
+            double shift = findsFollower ? middle(ofAssembly, follower) : 0;
+            double miss = meanMiss(gaps, shift, follower);
+            if (miss < least) {
+                least = miss;
+                values[Slots.FOLLOWER_ZERO] = fileValues[Slots.FOLLOWER_ZERO] + shift;
+            }
+        }
+        return new Guess(model, values, least);
+    }
+
+    /** Predicted less measured, for each assembly and row. */
+    private double[][] gaps(Model model, double crankZeroRad) {
+        Mechanism mechanism = model.arrangement.blueprint().mechanism();
+        Rows rows = model.rows;
+        double followerStep = model.arrangement.followerStep() * fileValues[Slots.SCALE];
+        double[][] gaps = new double[mechanism.assemblies()][rows.size()];
+        Motion motion = new Motion();
+        for (int assembly = 0; assembly < gaps.length; assembly++) {
+            for (int i = 0; i < rows.size(); i++) {
+                mechanism.solve(crankZeroRad + model.arrangement.crankStep() * rows.crank[i], assembly, motion);
+                gaps[assembly][i] = motion.position - fileValues[Slots.FOLLOWER_ZERO] - followerStep * rows.follower[i];
+            }
+        }
+        return gaps;
+    }
+
+    private static double middle(double[] gaps, Quantity follower) {
+        double[] fromFirst = new double[gaps.length];
+        for (int i = 0; i < gaps.length; i++) {
+            fromFirst[i] = follower.difference(gaps[i], gaps[0]);
+        }
+        return follower.difference(gaps[0] + Vectors.median(fromFirst), 0);
+    }
+
+    private static double meanMiss(double[][] gaps, double shift, Quantity follower) {
+        double sum = 0;
+        for (int i = 0; i < gaps[0].length; i++) {
+            double nearest = Double.POSITIVE_INFINITY;
+            for (double[] ofAssembly : gaps) {
+                nearest = Math.min(nearest, Math.abs(follower.difference(ofAssembly[i], shift)));
+            }
+            sum += nearest;
+        }
+        return sum / gaps[0].length;
+    }
+}
