@@ -72,7 +72,9 @@ public final class DaemonProcess implements AutoCloseable {
             Path output = Files.createTempFile(Files.createDirectories(folder), "daemon", ".log");
             ProcessBuilder builder =
                     new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
-            builder.environment().keySet().removeIf(name -> name.startsWith("KINERIG_"));
+            builder.environment()
+                    .keySet()
+                    .removeIf(name -> name.startsWith("KINERIG_") && !name.equals("KINERIG_JAVA_OPTS"));
             builder.environment().putAll(environment);
             return new DaemonProcess(builder.start(), output, data);
         } catch (IOException e) {
@@ -80,8 +82,12 @@ public final class DaemonProcess implements AutoCloseable {
         }
     }
 
-    /** The command that runs the jar. */
+    /** The command that runs the jar. Benchmarks name the launcher instead, to have its flags. */
     public static List<String> java() {
+        String launcher = System.getProperty("kinerig.launcher");
+        if (launcher != null) {
+            return List.of(launcher);
+        }
         return List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
