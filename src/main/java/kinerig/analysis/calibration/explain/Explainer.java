@@ -101,7 +101,10 @@ public final class Explainer {
                 .mapToDouble(set -> set.score - own)
                 .findFirst()
                 .orElse(0);
-        double eccentricLimit = limit + ENCODER_SHAPE * Math.max(0, explained);
+        double slack = ENCODER_SHAPE * Math.max(0, explained);
+        // Another cause that fits to within the scatter is not doubted for an eccentricity that visibly does not.
+        double eccentricLimit =
+                limit + (effect.kind() == Kind.ECCENTRICITY ? slack : Math.min(slack, own - best.price()));
         List<Explanation> rivals = new ArrayList<>();
         int tried = 0;
         for (Ranked set : ranked) {
