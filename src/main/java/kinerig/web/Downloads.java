@@ -14,6 +14,7 @@ import java.util.Objects;
 import kinerig.analysis.Comparison;
 import kinerig.analysis.report.HtmlReport;
 import kinerig.analysis.report.RunFacts;
+import kinerig.journal.Run;
 import kinerig.journal.RunRecording;
 import kinerig.rig.Rig;
 import kinerig.support.InputException;
@@ -21,6 +22,7 @@ import kinerig.table.CsvExport;
 import kinerig.table.CsvStyle;
 import kinerig.web.http.Replies;
 import kinerig.web.http.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** What anyone may have worked out from a run, under the rig file that it kept or under the one in force now. */
 final class Downloads {
@@ -35,14 +37,19 @@ final class Downloads {
         void send(Context context, RunRecording recording, Rig rig) throws IOException;
     }
 
+    private record Report(Run run, String rigText, String html) {}
+
     private final Lab lab;
+
+    /** A report takes seconds on a Pi, and a whole class asks for the same one. */
+    private volatile @Nullable Report lastReport;
 
     Downloads(Lab lab) {
         this.lab = lab;
     }
 
     void addTo(RoutesConfig routes, Workers workers, Workers reporter) {
-        routes.get("/api/runs/{run}/report.html", reporter.queued(ofRun(Downloads::report)));
+        routes.get("/api/runs/{run}/report.html", reporter.queued(ofRun(this::report)));
         routes.get("/api/runs/{run}/export.csv", workers.queued(ofRun(Downloads::csv)));
         routes.get("/api/runs/{run}/rows", workers.queued(ofRun(Downloads::rows)));
         routes.get(
@@ -77,12 +84,19 @@ final class Downloads {
                 new OutputStreamWriter(context.outputStream(), UTF_8));
     }
 
-    private static void report(Context context, RunRecording recording, Rig rig) {
-        String html = HtmlReport.of(rig, recording, RunFacts.of(recording, rig));
+    private void report(Context context, RunRecording recording, Rig rig) {
+        Report report = lastReport;
+        if (report == null
+                || !report.run().equals(recording.run())
+                || !report.rigText().equals(rig.text())) {
+            report =
+                    new Report(recording.run(), rig.text(), HtmlReport.of(rig, recording, RunFacts.of(recording, rig)));
+            lastReport = report;
+        }
         context.header(Header.CONTENT_SECURITY_POLICY, REPORT_POLICY)
                 .header(Header.CONTENT_DISPOSITION, "inline; " + fileName(recording, "html"))
                 .contentType(Replies.HTML)
-                .result(html.getBytes(UTF_8));
+                .result(report.html().getBytes(UTF_8));
     }
 
     /** The first of the run's movement, in the form that the live socket sends. */

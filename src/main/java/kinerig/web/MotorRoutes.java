@@ -4,8 +4,12 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import kinerig.control.RigController;
 import kinerig.web.http.Access;
@@ -66,8 +70,14 @@ final class MotorRoutes {
         Replies.json(context, new Done(stop(rig), RigView.of(lab, rig)));
     }
 
+    /** Stopping a motor ends with a line in the log, which can block. No other motor may be left waiting for that. */
     private void stopAll(Context context) {
-        lab.rigs().forEach(this::stop);
+        List<CompletableFuture<Void>> stopping = new ArrayList<>();
+        for (LabRig rig : lab.rigs()) {
+            Executor where = rig.controller().driving() ? task -> new Thread(task, "stop").start() : Runnable::run;
+            stopping.add(CompletableFuture.runAsync(() -> stop(rig), where));
+        }
+        stopping.forEach(CompletableFuture::join);
         Replies.json(context, Map.of("message", "Every motor is off."));
     }
 

@@ -58,7 +58,7 @@ public final class WebServer implements AutoCloseable {
         Access access = new Access(List.of(settings.token(), settings.linkToken()), clock);
         Broadcaster broadcaster = new Broadcaster(lab, clock);
         LiveSocket live = new LiveSocket(broadcaster);
-        Workers readers = new Workers("web-reads", 1, 512);
+        Workers readers = new Workers("web-reads", 3, 512);
         Workers downloads = new Workers("web-downloads", 2, 64);
         Workers reporter = new Workers("web-reports", 1, 64);
         Workers editor = new Workers("web-edits", 1, 8);

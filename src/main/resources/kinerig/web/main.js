@@ -7,7 +7,8 @@ const rig = path && decodeURIComponent(path[1]);
 
 startTheme();
 byId("main").append(typed(rig === null ? "overview-page" : "rig-page", HTMLTemplateElement).content);
-document.body.classList.add(rig === null ? "overview" : "rig");
+// A rig's controls stay hidden until its model has come, by when they all work.
+document.body.className = rig === null ? "overview" : "rig missing";
 startHeader(rig);
 
 // The stop button works from here on, while the rest is still loading.

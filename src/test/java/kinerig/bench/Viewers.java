@@ -7,16 +7,12 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import kinerig.support.Clock;
 import kinerig.support.Json;
 import kinerig.testing.DaemonProcess;
@@ -57,8 +53,8 @@ public final class Viewers implements Callable<Integer> {
             }
             return measure(url);
         }
-        Path folder = Files.createTempDirectory("kinerig-viewers");
-        try (DaemonProcess demo = DaemonProcess.start(folder, "demo")) {
+        try (Scratch scratch = Scratch.make();
+                DaemonProcess demo = DaemonProcess.start(scratch.folder(), "demo")) {
             for (JsonNode rig : demo.awaitJson(
                     "/api/rigs",
                     rigs -> rigs.valueStream()
@@ -73,11 +69,6 @@ public final class Viewers implements Callable<Integer> {
                     "daemon's CPU          %.1f%% of a core, warm-up included",
                     0.1 * cpu.toMillis() / (warmUp + seconds));
             return status;
-        } finally {
-            try (Stream<Path> files = Files.walk(folder)) {
-                files.sorted(Comparator.reverseOrder())
-                        .forEach(file -> file.toFile().delete());
-            }
         }
     }
 

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
 import kinerig.testing.Browser;
@@ -151,7 +153,9 @@ class PageIT {
         browser.click("#plots .save");
         BufferedImage saved = ImageIO.read(
                 browser.download("acceleration-mm-s²-against-time.png").toFile());
-        assertThat(saved.getWidth()).isGreaterThan(300);
+        int measuredBlue = 0xff1679c9;
+        assertThat(Arrays.stream(saved.getRGB(0, 0, 1600, 900, null, 0, 1600)).filter(pixel -> pixel == measuredBlue))
+                .hasSizeGreaterThan(5000);
 
         browser.press("p");
         seeMoving("#drawing");
@@ -206,6 +210,31 @@ class PageIT {
         browser.type("#lengths [name=rod]", "31 cm" + Keys.ENTER);
         browser.see("#equation", "310");
         daemon.post(SLIDER_API + "/setup", "{\"name\": \"\"}");
+    }
+
+    @Test
+    void aRigThatComesLaterIsResetAndHomedAndThenGoes() throws IOException {
+        open("/rigs/late#token=" + TOKEN);
+        browser.see("#state", "No such rig");
+        Path file = Files.writeString(rigs.resolve("late.toml"), Rigs.SLIDER_CRANK + """
+                [motor]
+                [source]
+                type = "simulated"
+                homing = "pose"
+                fault = "emergency-stop"
+                fault_at = 0.1
+                fault_for = 0.3
+                """);
+        browser.see("#state", "Tripped");
+        daemon.awaitJson("/api/rigs/late", rig -> rig.path("samples").asLong() > 500);
+        browser.click("#reset");
+        browser.see("#state", "Needs homing");
+        browser.click("#home");
+        browser.see("#advice", "Ready");
+        browser.see("#events", "Home pose confirmed");
+
+        Files.delete(file);
+        browser.see("#state", "No such rig");
     }
 
     @Test

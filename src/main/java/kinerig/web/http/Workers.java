@@ -36,7 +36,7 @@ public final class Workers implements AutoCloseable {
                     try {
                         handler.handle(context);
                         done.complete(null);
-                    } catch (Exception | OutOfMemoryError e) {
+                    } catch (Exception | Error e) {
                         done.completeExceptionally(e);
                     } finally {
                         places.release();

@@ -156,6 +156,9 @@ export class Runs {
     const history = new History();
     if (run) {
       readRows(await (await request(this.#url(run, "rows"))).arrayBuffer()).forEach((rows) => history.add(rows));
+      if (history.points.length === 0) {
+        throw new Error("the crank stood still all through this run, so it has no curve to overlay");
+      }
       byId("plots").scrollIntoView({ block: "nearest" });
     }
     this.#overlaid = run;

@@ -62,13 +62,9 @@ export class Plot {
     }).observe(holder);
   }
 
-  get canvas() {
-    return this.#chart?.ctx.canvas;
-  }
-
-  /** The lines that have something to show, from front to back. */
+  /** The lines that have something to show. */
   get shownLines() {
-    return this.#lines.filter((line) => this.curves[line]?.[0].length).reverse();
+    return this.#lines.filter((line) => this.curves[line]?.[0].length);
   }
 
   /**
@@ -79,16 +75,28 @@ export class Plot {
   show(curves, x, y) {
     this.curves = curves;
     this.#ranges = { x, y };
-    // uPlot's types know only its first mode, in which all series share their x values.
-    const data = /** @type {any} */ ([null, ...this.#lines.map((line) => curves[line] ?? noCurve())]);
     if (this.#chart && this.#palette === palette()) {
-      this.#chart.setData(data);
+      this.#chart.setData(this.#data());
     } else if (this.#size.width > 0) {
       this.#chart?.destroy();
       this.#palette = palette();
-      this.#chart = new uPlot(this.#options(this.#palette), data, this.#holder);
+      this.#chart = new uPlot(this.#options(this.#palette), this.#data(), this.#holder);
       this.#chart.over.append(...this.#markers);
     }
+  }
+
+  /**
+   * Paints the plot afresh on another canvas, so that a picture is as good from a phone as from a laptop.
+   * @param {CanvasRenderingContext2D} pen
+   * @param {Palette} colours
+   * @param {{left: number, top: number, width: number, height: number}} box
+   */
+  async paint(pen, colours, { left, top, width, height }) {
+    const chart = new uPlot({ ...this.#options(colours), width, height }, this.#data(), el("div"));
+    // uPlot draws in a microtask.
+    await null;
+    pen.drawImage(chart.ctx.canvas, left, top, width, height);
+    chart.destroy();
   }
 
   /** @param {number[]} xs of the present and of the two cursors; NaN hides one */
@@ -106,6 +114,11 @@ export class Plot {
     const { left, width } = (this.#chart?.over ?? this.#holder).getBoundingClientRect();
     const [low, high] = this.#ranges.x;
     return low + (high - low) * Math.min(1, Math.max(0, (clientX - left) / width));
+  }
+
+  /** @returns {any} since uPlot's types know only its first mode, in which all series share their x values */
+  #data() {
+    return [null, ...this.#lines.map((line) => this.curves[line] ?? noCurve())];
   }
 
   /**
