@@ -104,7 +104,7 @@ final class PlotsSection {
                 theory(againstAngle(angle ? "Speed ratio" : "Velocity (mm/rad)"), (at, motion) -> motion.slope)
                         .dots(
                                 MEASURED,
-                                LinePlot.ORANGE,
+                                LinePlot.BLUE,
                                 deg,
                                 Arrays.stream(rates.first(), n, 2 * n)
                                         .map(v -> v + cycle.ratio())
@@ -112,14 +112,14 @@ final class PlotsSection {
                 theory(
                                 againstAngle(angle ? "Acceleration (1/rad)" : "Accel. (mm/rad²)"),
                                 (at, motion) -> motion.curvature)
-                        .dots(MEASURED, LinePlot.ORANGE, deg, Arrays.copyOfRange(rates.second(), n, 2 * n)));
+                        .dots(MEASURED, LinePlot.BLUE, deg, Arrays.copyOfRange(rates.second(), n, 2 * n)));
     }
 
     private LinePlot position() {
         List<Point> dots = survey.byAngle().dots();
         LinePlot plot = againstAngle(title(cycle.ratio() == 0 ? "Position" : "Lead", ""));
         return theory(
-                plot.dots(MEASURED, LinePlot.ORANGE, degrees(dots), user(dots, Point::measured)),
+                plot.dots(MEASURED, LinePlot.BLUE, degrees(dots), user(dots, Point::measured)),
                 (rad, motion) -> follower.toUser(cycle.plotted(rad, motion.position)));
     }
 
@@ -138,7 +138,7 @@ final class PlotsSection {
                 .map(rad -> Math.toDegrees(cycle.foldRad(rad)))
                 .toArray();
         LinePlot byAngle =
-                againstAngle(title).dots(MEASURED, LinePlot.ORANGE, deg, user(rate.apply(closeUp.measured())));
+                againstAngle(title).dots(MEASURED, LinePlot.BLUE, deg, user(rate.apply(closeUp.measured())));
         lineRoundAndRound(byAngle, deg, user(rate.apply(closeUp.predicted())));
         return new LinePlot[] {byAngle, overTime(closeUp, title, track -> user(rate.apply(track)))};
     }
@@ -156,13 +156,13 @@ final class PlotsSection {
             x.add(deg[i]);
             y.add(values[i]);
         }
-        plot.line(THEORY, LinePlot.BLUE, x.build().toArray(), y.build().toArray());
+        plot.line(THEORY, LinePlot.ORANGE, x.build().toArray(), y.build().toArray());
     }
 
     private LinePlot overTime(CloseUp closeUp, String title, Function<Track, double[]> values) {
         return againstTime(closeUp, title)
-                .dots(MEASURED, LinePlot.ORANGE, closeUp.seconds(), values.apply(closeUp.measured()))
-                .line(THEORY, LinePlot.BLUE, closeUp.seconds(), values.apply(closeUp.predicted()));
+                .dots(MEASURED, LinePlot.BLUE, closeUp.seconds(), values.apply(closeUp.measured()))
+                .line(THEORY, LinePlot.ORANGE, closeUp.seconds(), values.apply(closeUp.predicted()));
     }
 
     private double[] shownPosition(Track track) {
@@ -180,7 +180,7 @@ final class PlotsSection {
     private LinePlot theory(LinePlot plot, ToDoubleBiFunction<Double, Motion> value) {
         int[] assemblies = survey.byAngle().assemblies();
         for (int i = 0; i < assemblies.length; i++) {
-            plot.line(i == 0 ? THEORY : "", LinePlot.BLUE, cycle.curveDeg(), cycle.curve(assemblies[i], value));
+            plot.line(i == 0 ? THEORY : "", LinePlot.ORANGE, cycle.curveDeg(), cycle.curve(assemblies[i], value));
         }
         return plot;
     }
