@@ -137,8 +137,7 @@ final class PlotsSection {
         double[] deg = Arrays.stream(closeUp.crank().position())
                 .map(rad -> Math.toDegrees(cycle.foldRad(rad)))
                 .toArray();
-        LinePlot byAngle =
-                againstAngle(title).dots(MEASURED, LinePlot.BLUE, deg, user(rate.apply(closeUp.measured())));
+        LinePlot byAngle = againstAngle(title).dots(MEASURED, LinePlot.BLUE, deg, user(rate.apply(closeUp.measured())));
         lineRoundAndRound(byAngle, deg, user(rate.apply(closeUp.predicted())));
         return new LinePlot[] {byAngle, overTime(closeUp, title, track -> user(rate.apply(track)))};
     }
