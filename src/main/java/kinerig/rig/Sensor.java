@@ -67,6 +67,7 @@ public record Sensor(
         boolean angle = quantity == Quantity.ANGLE;
         String countsKey = angle ? "counts_per_rev" : "counts_per_mm";
         String otherKey = angle ? "counts_per_mm" : "counts_per_rev";
+        // Only a key that is there is read, since reading one would offer it in messages as a choice.
         if (keys.keys().contains(otherKey) && keys.has(otherKey)) {
             keys.problem(
                     otherKey,

@@ -16,10 +16,8 @@ public final class Spelling {
             return Optional.empty();
         }
         return known.stream()
-                .filter(k -> distance(word, k) <= Math.max(1, k.length() / 3)
-                        || (word.length() >= 3
-                                && (k.startsWith(word) || word.startsWith(k + "_") || word.endsWith("_" + k))))
-                .min(Comparator.comparingInt(k -> distance(word, k)));
+                .filter(k -> isSlipFor(word, k.toLowerCase(Locale.ROOT)))
+                .min(Comparator.comparingInt(k -> distance(word, k.toLowerCase(Locale.ROOT))));
     }
 
     /** Ends a message about an unknown word: a "did you mean", or else the whole choice. */
@@ -27,6 +25,14 @@ public final class Spelling {
         return nearest(typed, known)
                 .map(k -> "did you mean \"" + k + "\"?")
                 .orElse("choose from " + String.join(", ", known));
+    }
+
+    /** A few letters wrong, but not all; or the known word cut short, or with another joined to it. */
+    private static boolean isSlipFor(String word, String known) {
+        int mostEdits = known.length() == 1 ? 0 : Math.max(1, known.length() / 3);
+        return distance(word, known) <= mostEdits
+                || (word.length() >= 3
+                        && (known.startsWith(word) || word.startsWith(known + "_") || word.endsWith("_" + known)));
     }
 
     /** Edits that turn one word into the other, where swapping two neighbours is one edit. */

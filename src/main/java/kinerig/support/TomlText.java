@@ -80,18 +80,7 @@ public final class TomlText {
     private Message explain(TomlParseError error) {
         int number = error.position().line();
         String line = number <= textLines.size() ? textLines.get(number - 1) : "";
-        String cause = Objects.requireNonNullElse(error.getMessage(), "not TOML");
-        if (line.matches("(?i)[^#]{0,80}(token|password).*")) {
-            // The parser quotes what it met, which here is a secret.
-            cause = "this line is not valid TOML: write key = \"text\", once for each key";
-        } else if (line.matches("[^#]*[“”‘’].*")) {
-            cause += ": use straight quotes (\"), not curly ones";
-        } else if (line.matches("[^#=]*=\\s*[-+]?\\d+,\\d+.*")) {
-            cause += ": write a decimal point, not a comma";
-        } else if (line.matches("[^#=]*=\\s*(?!true|false)[^\"'\\[{#]*[\\p{L}/°].*")) {
-            cause += ": text, and a number with a unit, go in quotes, as in \"7.5 cm\"";
-        }
-        return new Message(number, cause);
+        return new Message(number, TomlSlips.explain(Objects.requireNonNullElse(error.getMessage(), "not TOML"), line));
     }
 
     private Map<String, Object> plain(TomlTable table, String prefix) {

@@ -97,6 +97,17 @@ class RigFileTest {
             zero = 7.5 deg         | go in quotes
             zero = “7”             | straight quotes
             zero = "7 mm"          | deg, rad, rev
+            zero = .5              | a digit on each side
+            zero = −5              | minus sign
+            zero =\u00a05          | unusual space
+            zero = 5 // degrees    | starts with #
+            zero: 5                | key = value
+            zero 5                 | key = value
+            zero = 360 / 4         | one number
+            zero = 3"              | go in quotes
+            zero = "C:\\Users"     | single quotes
+            reversed = True        | small letters
+            [crank]                | only once
             zero = nan             | must be a number
             zero = inf             | ordinary size
             counts_per_mm = 40     | give counts_per_rev
