@@ -45,7 +45,7 @@ final class HookeDrawing {
         sketch.link(Role.FOLLOWER, FORKS + (forks - 1) * FORK_POINTS, ENDS + 1);
         dial(sketch, Role.CRANK, CRANK_DIAL, "driving");
         dial(sketch, Role.FOLLOWER, FOLLOWER_DIAL, "driven");
-        sketch.guide(Role.CRANK, FOLLOWER_DIAL, DRIVING_MARK);
+        sketch.disc(Role.CRANK, DRIVING_MARK, 0.1 * DIAL);
         sketch.follows(FOLLOWER_DIAL + 1);
         return sketch.sketch(FOLLOWER_DIAL, FOLLOWER_DIAL + 1);
     }
@@ -79,14 +79,14 @@ final class HookeDrawing {
         double dialY = lowest - ARM - 1.7 * DIAL;
         dial(points, -0.65 * SHAFT, dialY, crankRad);
         dial(points, x + 0.65 * SHAFT, dialY, followerRad);
-        points.polar(x + 0.65 * SHAFT, dialY, 1.3 * DIAL, crankRad);
+        points.polar(x + 0.65 * SHAFT, dialY, 1.2 * DIAL, crankRad);
         points.at(-SHAFT, 0).polar(x, y, SHAFT, heading);
         return DoubleStream.concat(DoubleStream.of(points.toArray()), DoubleStream.of(forks.toArray()))
                 .toArray();
     }
 
     private static void dial(Points points, double x, double y, double rad) {
-        points.hand(x, y, DIAL, rad).at(x, y - 1.45 * DIAL);
+        points.hand(x, y, DIAL, rad).at(x, y - 1.55 * DIAL);
     }
 
     private static void fork(Points points, double x, double y, double heading, double back, double rad) {

@@ -22,6 +22,9 @@ public final class LinePlot {
     private static final int RIGHT = 18;
     private static final int BOTTOM = 38;
 
+    /** So few dots are lost on a line unless they are large. */
+    private static final int FEW_DOTS = 60;
+
     private enum Pen {
         SOLID,
         DASHED,
@@ -156,7 +159,8 @@ public final class LinePlot {
                         1.8,
                         "stroke-dasharray",
                         "5 5");
-            case DOTS -> svg.line(path.replaceAll("[ML]([^ML]+)", "M$1h0"), one.colour, 3);
+            case DOTS ->
+                svg.line(path.replaceAll("[ML]([^ML]+)", "M$1h0"), one.colour, one.x.size() <= FEW_DOTS ? 7 : 3);
         }
     }
 

@@ -54,6 +54,18 @@ class SvgTest {
         assertThat(new LinePlot("x", "y").svg(400, 200)).contains(">1<").doesNotContain("NaN");
     }
 
+    @Test
+    void aFewDotsAreLargerThanMany() {
+        assertThat(new LinePlot("x", "y")
+                        .dots("", LinePlot.RED, new double[13], new double[13])
+                        .svg(400, 200))
+                .contains("stroke-width=\"7\"");
+        assertThat(new LinePlot("x", "y")
+                        .dots("", LinePlot.RED, new double[99], new double[99])
+                        .svg(400, 200))
+                .contains("stroke-width=\"3\"");
+    }
+
     private static double distance(Element a, Element b) {
         ToDoubleFunction<String> gap =
                 axis -> Double.parseDouble(a.getAttribute(axis)) - Double.parseDouble(b.getAttribute(axis));
