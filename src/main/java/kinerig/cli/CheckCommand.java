@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import kinerig.analysis.svg.MechanismSheet;
 import kinerig.analysis.svg.SketchSvg;
@@ -47,7 +46,7 @@ final class CheckCommand extends Subcommand {
     @Option(
             names = "--rpm",
             paramLabel = "R",
-            description = "Also work out speeds and accelerations at this crank speed.")
+            description = "Also work out at this crank speed the figures that depend on it.")
     @Nullable
     Double rpm;
 
@@ -70,8 +69,7 @@ final class CheckCommand extends Subcommand {
     public Integer call() throws IOException {
         Rig rig = RigFile.read(file);
         Mechanism mechanism = rig.mechanism();
-        List<Figure> figures =
-                rpm == null ? mechanism.figures() : FigureText.atSpeed(mechanism.figures(), Bounds.rpm(rpm));
+        List<Figure> figures = rpm == null ? mechanism.figures() : atSpeed(mechanism.figures(), Bounds.rpm(rpm));
         List<Grashof.Interval> intervals =
                 rangeKey == null ? List.of() : Grashof.intervals(rig.geometry().inForce(), rangeKey);
         if (svg != null) {
@@ -87,14 +85,19 @@ final class CheckCommand extends Subcommand {
         return Main.DONE;
     }
 
+    private List<Figure> atSpeed(List<Figure> figures, double crankRpm) {
+        List<Figure> more = FigureText.atSpeed(figures, crankRpm);
+        if (more.size() == figures.size()) {
+            err().println("None of these figures depends on --rpm: for the follower's speed, use kinerig predict.");
+        }
+        return more;
+    }
+
     private void draw(Rig rig, Path picture) throws IOException {
         if (Files.exists(picture) && Files.isSameFile(picture, file)) {
             throw new InputException(picture + " is the rig file itself: give --svg another name");
         }
-        if (!Files.isDirectory(
-                Objects.requireNonNullElse(picture.toAbsolutePath().getParent(), picture))) {
-            throw new InputException(picture + ": there is no such folder: make it, or give --svg another place");
-        }
+        OutputFile.requirePlace("--svg", picture);
         Mechanism mechanism = rig.mechanism();
         double crankRad =
                 atDeg == null ? SketchSvg.clearAngleRad(mechanism) : Math.toRadians(Bounds.degrees("--at", atDeg));
@@ -142,10 +145,10 @@ final class CheckCommand extends Subcommand {
             FigureText.table(intervals.stream().map(CheckCommand::row).toList())
                     .forEach(line -> out().println("  " + line));
         }
-        List<String> warnings = rig.mechanism().warnings();
+        List<String> warnings = FigureText.warnings(rig.mechanism());
         if (!warnings.isEmpty()) {
             out().println();
-            warnings.forEach(warning -> out().println("Warning: " + warning + "."));
+            warnings.forEach(out()::println);
         }
     }
 

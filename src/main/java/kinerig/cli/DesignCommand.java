@@ -86,6 +86,7 @@ final class DesignCommand extends Subcommand {
         if (file == null) {
             out().print(text);
         } else {
+            OutputFile.requirePlace("--out", file);
             try {
                 Files.writeString(file, text, StandardOpenOption.CREATE_NEW);
             } catch (FileAlreadyExistsException e) {
@@ -93,7 +94,7 @@ final class DesignCommand extends Subcommand {
             }
             err().println("Wrote " + file);
         }
-        answer.mechanism().warnings().forEach(warning -> err().println("Warning: " + warning + "."));
+        FigureText.warnings(answer.mechanism()).forEach(err()::println);
         return Main.DONE;
     }
 
@@ -103,9 +104,13 @@ final class DesignCommand extends Subcommand {
         }
         boolean rocks = kind.equals("crank-rocker");
         String travel = rocks ? swing : stroke;
-        if (travel == null || (rocks ? stroke : swing) != null) {
-            throw new InputException("a " + kind + " is designed for "
-                    + (rocks ? "--swing DEG, not a stroke" : "--stroke MM, not a swing"));
+        String option = rocks ? "--swing DEG" : "--stroke MM";
+        if ((rocks ? stroke : swing) != null) {
+            throw new InputException(
+                    "a " + kind + " is designed for " + option + ", not a " + (rocks ? "stroke" : "swing"));
+        }
+        if (travel == null) {
+            throw new InputException("a " + kind + " needs its travel: add " + option);
         }
         Map<String, Double> given = new LinkedHashMap<>();
         addLength(given, "ground", ground);

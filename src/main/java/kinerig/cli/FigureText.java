@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import kinerig.kinematics.CrankRange;
 import kinerig.kinematics.Figure;
+import kinerig.kinematics.Mechanism;
 import kinerig.support.Angles;
 import kinerig.support.Numbers;
 
@@ -48,6 +49,12 @@ final class FigureText {
             }
         }
         return all;
+    }
+
+    static List<String> warnings(Mechanism mechanism) {
+        return mechanism.warnings().stream()
+                .map(warning -> "Warning: " + warning + ".")
+                .toList();
     }
 
     static String ranges(List<CrankRange> ranges) {

@@ -68,6 +68,10 @@ final class PredictCommand extends Subcommand {
                 return Main.FAILED;
             }
         }
+        if (mechanism.assemblies() > 1) {
+            // The table is then only one of the motions that the linkage can have.
+            FigureText.warnings(mechanism).forEach(err()::println);
+        }
         if (unreachable > 0) {
             err().println(unreachable + " of the rows are marked unreachable: the crank reaches only "
                     + FigureText.ranges(mechanism.crankRanges()));

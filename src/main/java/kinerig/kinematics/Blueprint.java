@@ -57,15 +57,24 @@ public record Blueprint(
     }
 
     /**
-     * The same with some keys changed, each named by its dotted path with list items numbered from 1.
+     * Builds a mechanism from keys with some changes, named as for {@link #with}. The keys alone may be incomplete.
      *
-     * @throws GeometryException if that describes no mechanism
+     * @throws GeometryException with everything that is wrong with them
      */
-    public Blueprint with(Map<String, ?> changes) {
+    public static Blueprint of(Map<String, ?> keys, Map<String, ?> changes) {
         Map<String, ?> changed = keys;
         for (Map.Entry<String, ?> change : changes.entrySet()) {
             changed = KeyPaths.with(changed, change.getKey(), change.getValue());
         }
         return of(changed);
+    }
+
+    /**
+     * The same with some keys changed, each named by its dotted path with list items numbered from 1.
+     *
+     * @throws GeometryException if that describes no mechanism
+     */
+    public Blueprint with(Map<String, ?> changes) {
+        return of(keys, changes);
     }
 }

@@ -54,7 +54,7 @@ final class CrankRockers {
             double limit = (3 * Math.PI + swingRad) / (Math.PI - swingRad);
             throw new InputException(
                     "no practical crank-rocker swings " + Words.degrees(swingRad) + " with a time ratio of "
-                            + Words.number(timeRatio) + ": the limit is " + Numbers.significant(limit, 4)
+                            + Words.number(timeRatio) + ": it must be less than " + Numbers.significant(limit, 4)
                             + ". A slotted lever or a Whitworth mechanism gives more");
         }
         List<String> keys = Grashof.LINKS.stream().filter(given::containsKey).toList();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import kinerig.kinematics.Sketch.Role;
+import kinerig.support.Numbers;
 import kinerig.support.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -58,17 +59,15 @@ record FourBar(
         return new Problem(
                 key,
                 key + " (" + Words.mm(lengths[longest])
-                        + ") is too long for the links to meet: it must be less than the" + " other three together, "
+                        + ") is too long for the links to meet: it must be less than the other three together, "
                         + Words.mm(DoubleStream.of(lengths).sum() - lengths[longest]));
     }
 
     @Override
     public List<String> equation() {
-        String flips =
-                Grashof.of(lengths()) == Grashof.CHANGE_POINT ? ", with the other sign after each change point" : "";
         return List.of(
                 "φ = ψ " + (side > 0 ? "−" : "+") + " acos((d²" + Words.plus(rocker * rocker - coupler * coupler)
-                        + ") / (" + Words.number(2 * rocker) + "·d))" + flips,
+                        + ") / (" + Words.number(2 * rocker) + "·d))",
                 "ψ = atan2(" + Words.number(crank) + "·sin θ, " + Words.number(crank) + "·cos θ" + Words.plus(-ground)
                         + ")",
                 "d² = " + Words.number(ground * ground + crank * crank) + Words.plus(-2 * ground * crank) + "·cos θ");
@@ -84,8 +83,12 @@ record FourBar(
         study.reason(Grashof.reason(lengths()));
         if (!mechanism.turnsFully()) {
             study.warn("the crank cannot turn fully, so no motor can drive it round. It could with " + remedies());
-        } else if (Grashof.of(lengths()) == Grashof.CHANGE_POINT) {
-            study.warn("at a change point the links lie in one line, and the linkage can leave it in either assembly");
+        }
+        double gap = Math.abs(Grashof.excess(lengths()));
+        if (Grashof.of(lengths()) != Grashof.CHANGE_POINT && gap < Survey.PLAY * (coupler + rocker)) {
+            study.warn("the lengths miss a change point by only " + Numbers.significant(gap, 3)
+                    + " mm, so a rig may get through where the theory turns back."
+                    + " For a parallelogram, make opposite links exactly equal");
         }
     }
 

@@ -77,8 +77,7 @@ public enum Grashof {
     }
 
     static Grashof of(double... lengths) {
-        double[] sorted = DoubleStream.of(lengths).sorted().toArray();
-        double excess = sorted[0] + sorted[3] - sorted[1] - sorted[2];
+        double excess = excess(lengths);
         if (Math.abs(excess) <= Step.TIGHT * (lengths[2] + lengths[3])) {
             return CHANGE_POINT;
         }
@@ -86,6 +85,12 @@ public enum Grashof {
                 ? TRIPLE_ROCKER
                 : List.of(DOUBLE_CRANK, CRANK_ROCKER, DOUBLE_ROCKER, ROCKER_CRANK)
                         .get(shortest(lengths));
+    }
+
+    /** The shortest and the longest together, less the other two. */
+    static double excess(double... lengths) {
+        double[] sorted = DoubleStream.of(lengths).sorted().toArray();
+        return sorted[0] + sorted[3] - sorted[1] - sorted[2];
     }
 
     /** Grashof's comparison with these lengths in it. */

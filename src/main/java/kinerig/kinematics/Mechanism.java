@@ -10,13 +10,13 @@ import kinerig.support.Quantity;
  *
  * <p>An <em>assembly</em> is one way of putting the links together. They are numbered from 0, the one asked for.
  */
-public interface Mechanism {
+public sealed interface Mechanism permits Studied {
     /** Whether the follower is an {@code ANGLE} or a {@code LENGTH}. */
     Quantity follower();
 
     /**
-     * Fills in the follower's motion at a crank angle, allocating nothing. The position is continuous along any
-     * smooth motion: a follower that turns fully keeps counting.
+     * Fills in the follower's motion at a crank angle, allocating nothing once {@code out} has been used. The position
+     * is continuous along any smooth motion: a follower that turns fully keeps counting.
      */
     Reach solve(double crankRad, int assembly, Motion out);
 

@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import kinerig.kinematics.Course.ChangePoint;
+import kinerig.support.Angles;
 import kinerig.support.Problem;
 import kinerig.support.Quantity;
 import org.jspecify.annotations.Nullable;
@@ -149,7 +151,12 @@ final class Planar extends Studied {
 
     @Override
     public List<String> equation() {
-        return design.equation();
+        return course.changes().isEmpty()
+                ? design.equation()
+                : Stream.concat(
+                                design.equation().stream(),
+                                Stream.of("The other solution holds after each change point."))
+                        .toList();
     }
 
     @Override
@@ -166,6 +173,11 @@ final class Planar extends Studied {
             study.transmission(Arrays.stream(dyads).mapToObj(this::transmission).toList());
         }
         design.study(this, study);
+        if (!course.changes().isEmpty()) {
+            long turns = Math.round(course.periodRad() / Angles.TURN);
+            study.warn("at a change point the linkage can leave in either assembly. The theory carries straight on"
+                    + (turns > 1 ? ", and so repeats only after " + turns + " turns of the crank" : ""));
+        }
     }
 
     double distance(int joint, int other, double crankRad) {

@@ -3,7 +3,7 @@ package kinerig.kinematics;
 import java.util.List;
 
 /** A mechanism whose figures and warnings come from one {@link Study}, made when they are asked for. */
-abstract class Studied implements Mechanism {
+abstract non-sealed class Studied implements Mechanism {
     abstract void study(Study study);
 
     @Override

@@ -24,7 +24,7 @@ final class Survey {
     private static final double WORTH_SEARCHING = 0.05;
 
     /** A dyad this near to a change point gets through it on the play in its pins. */
-    private static final double PLAY = 0.002;
+    static final double PLAY = 0.002;
 
     /** Beyond a dyad that is itself at a change point, slack is known only to the root of the rounding error. */
     private static final double TIGHT_DOWNSTREAM = 1e-7;

@@ -91,4 +91,21 @@ class CheckCommandTest {
                         .err())
                 .contains("cannot reach 180°");
     }
+
+    @Test
+    void saysWhenTheSpeedChangesNothing() {
+        assertThat(Cli.run("check", "rigs/four-bar.toml", "--rpm", 60).err()).contains("kinerig predict");
+        assertThat(Cli.run("check", "rigs/oldham.toml", "--rpm", 60).err()).isEmpty();
+    }
+
+    @Test
+    void anEquationSaysThatItChangesAtAChangePoint() throws IOException {
+        Path rig = Files.writeString(folder.resolve("bench.toml"), Rigs.SLIDER_CRANK.replace("260", "230"));
+        assertThat(Cli.run("check", rig).out()).contains("other solution holds after each change point", "2 turns");
+    }
+
+    @Test
+    void aFolderIsNoNameForADrawing() {
+        assertThat(Cli.run("check", "rigs/cam.toml", "--svg", folder).status()).isEqualTo(2);
+    }
 }

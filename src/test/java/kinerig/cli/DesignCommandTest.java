@@ -47,4 +47,13 @@ class DesignCommandTest {
         assertThat(result.out()).isEmpty();
         assertThat(result.err()).contains("with ground 80 mm, crank must be between");
     }
+
+    @Test
+    void namesWhatIsMissing() {
+        assertThat(Cli.run("design", "whitworth", "--time-ratio", 2).err()).contains("add --stroke");
+        Cli nowhere =
+                Cli.run("design", "whitworth", "--stroke", 9, "--time-ratio", 2, "--out", folder.resolve("no/a.toml"));
+        assertThat(nowhere.status()).isEqualTo(2);
+        assertThat(nowhere.err()).contains("no such folder");
+    }
 }

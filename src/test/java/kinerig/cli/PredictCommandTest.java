@@ -91,6 +91,25 @@ class PredictCommandTest {
         assertThat(result.err()).contains(option.substring(0, option.indexOf('=')));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "100, 40, 100, 40.05, miss a change point by only 0.05 mm",
+        "100, 40.05, 100, 40, miss a change point by only 0.05 mm",
+        "200, 100, 200, 300, repeats only after 2 turns"
+    })
+    void warnsWhereARigMayGoAnotherWay(double ground, double crank, double coupler, double rocker, String warning)
+            throws IOException {
+        assertThat(Cli.run("predict", fourBar(ground, crank, coupler, rocker), "--rpm", 10)
+                        .err())
+                .contains(warning);
+    }
+
+    @Test
+    void anOrdinaryLinkageNeedsNoWarning() throws IOException {
+        assertThat(Cli.run("predict", fourBar(100, 40, 100, 45), "--rpm", 10).err())
+                .isEmpty();
+    }
+
     private static double cell(String row, int column) {
         return Double.parseDouble(row.split(",", -1)[column]);
     }

@@ -45,7 +45,7 @@ class SynthesisTest {
     @Test
     void saysWhyThereIsNone() {
         assertThatThrownBy(() -> Synthesis.crankRocker(60, 6, Map.of("ground", 100.0)))
-                .hasMessageContaining("the limit is 5.");
+                .hasMessageContaining("less than 5.");
         assertThat(Synthesis.crankRocker(60, 4.9, Map.of("ground", 100.0))
                         .mechanism()
                         .turnsFully())
