@@ -105,7 +105,7 @@ final class Downloads {
         Thinning thinning = new Thinning();
         Row row = new Row();
         recording.workOut(rig, sample -> {
-            if (rows.hasRemaining() && sample.speedRadPerS != 0 && thinning.picks(sample)) {
+            if (rows.hasRemaining() && sample.speedRadPerS != 0 && thinning.picks(rig.mechanism(), sample)) {
                 row.set(sample, thinning, 0);
                 row.write(rows);
             }

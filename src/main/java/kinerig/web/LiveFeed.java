@@ -49,7 +49,7 @@ public final class LiveFeed implements SampleSink, EventSink {
         }
         // Keeping this very string makes the next comparison one of references.
         revision = rig.text();
-        Row row = thinning.picks(sample) ? queue.claim() : null;
+        Row row = thinning.picks(rig.mechanism(), sample) ? queue.claim() : null;
         if (row != null) {
             row.set(sample, thinning, stretch);
             queue.publish();

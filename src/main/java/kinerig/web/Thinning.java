@@ -1,5 +1,6 @@
 package kinerig.web;
 
+import kinerig.kinematics.Mechanism;
 import kinerig.measure.Sample;
 import kinerig.support.Angles;
 import kinerig.support.Quantity;
@@ -18,12 +19,10 @@ final class Thinning {
     private double lastCrankRad;
     private double peakSincePick;
     private double errorPeak;
-    private int assembly;
     private double predicted;
-    private double turnsAddedRad;
 
-    boolean picks(Sample sample) {
-        follow(sample);
+    boolean picks(Mechanism mechanism, Sample sample) {
+        follow(mechanism, sample);
         peakSincePick = Math.max(peakSincePick, Math.abs(sample.shownError()));
         long gapMicros = sample.timeMicros - lastMicros;
         boolean moved = Math.abs(sample.crankRad - lastCrankRad) >= WIDEST_STEP_RAD;
@@ -38,7 +37,7 @@ final class Thinning {
         return true;
     }
 
-    /** The last sample's prediction, in radians or mm, which never jumps by whole turns as the assembly changes. */
+    /** The last sample's prediction, in radians or mm, without the whole turns by which it jumps at a change point. */
     double predicted() {
         return predicted;
     }
@@ -48,13 +47,9 @@ final class Thinning {
         return errorPeak;
     }
 
-    private void follow(Sample sample) {
-        if (!started || sample.validity == Sample.Validity.UNHOMED || sample.follower != Quantity.ANGLE) {
-            turnsAddedRad = 0;
-        } else if (sample.assembly != assembly) {
-            turnsAddedRad = Angles.TURN * Math.rint((predicted - sample.predicted) / Angles.TURN);
-        }
-        assembly = sample.assembly;
-        predicted = sample.predicted + turnsAddedRad;
+    private void follow(Mechanism mechanism, Sample sample) {
+        boolean canJump = mechanism.assemblies() > 1 && sample.follower == Quantity.ANGLE;
+        boolean followed = canJump && started && sample.validity != Sample.Validity.UNHOMED;
+        predicted = followed ? predicted + Angles.wrap(sample.predicted - predicted) : sample.predicted;
     }
 }

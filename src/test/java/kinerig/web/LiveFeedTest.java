@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import kinerig.measure.Event;
 import kinerig.measure.Reading;
 import kinerig.measure.Sample;
+import kinerig.measure.Tracker;
 import kinerig.rig.Rig;
 import kinerig.testing.FakeClock;
 import kinerig.testing.Rigs;
@@ -63,14 +64,15 @@ class LiveFeedTest {
     }
 
     @Test
-    void anAngleGoesOnSmoothlyThroughAChangeOfAssembly() {
-        sample.predicted = Math.toRadians(720);
-        turn(0, 10);
-        sample.assembly = 1;
-        sample.predicted = Math.toRadians(-721);
-        turn(0, 10);
+    void aParallelogramsAngleGoesOnSmoothlyThroughItsChangePoints() {
+        rig = Rigs.of("[mechanism]\ntype = \"four-bar\"\nground = 180\ncrank = 45\ncoupler = 180\nrocker = 45\n");
+        Tracker tracker = Tracker.homed(rig);
+        for (int degrees = 30; degrees < 1500; degrees++) {
+            tracker.step(reading.set(10_000L * degrees, degrees + 0.05, degrees - 0.1), sample);
+            feed.accept(rig, reading, sample);
+        }
 
-        assertThat(history()).extracting(row -> Math.round(row.getDouble(16))).containsExactly(720L, 719L);
+        assertThat(history()).hasSize(1470).allMatch(row -> Math.abs(row.getDouble(16) - row.getDouble(8)) < 1);
     }
 
     @Test

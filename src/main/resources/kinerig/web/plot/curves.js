@@ -127,7 +127,7 @@ export function profile(points, value, period, wraps) {
  * @returns {[number, number]}
  */
 export function steadyRange(shown, [low, high]) {
-  const size = Math.max(high - low, 0.02, 1e-3 * Math.abs(high));
+  const size = Math.max(high - low, 0.02, 0.05 * Math.abs(high));
   if (Number.isNaN(size) || (low >= shown[0] && high <= shown[1] && size > 0.55 * (shown[1] - shown[0]))) {
     return shown;
   }
