@@ -14,6 +14,7 @@ final class Delivery {
     private final Server server;
     private final Lines lines;
     private final Supplier<Reply> firstReply;
+    private boolean foundNoDatabase;
     private boolean linesAreJudged;
     private int rejected;
     private Reply rejection = Reply.silence("");
@@ -29,10 +30,16 @@ final class Delivery {
     /** Waits until every line is stored or rejected for good. Otherwise gives the reason to try again later. */
     Optional<Reply> finish() {
         Reply reply = firstReply.get();
+        foundNoDatabase = reply.lacksDatabase();
         if (reply.status() == 404 && server.createDatabase().ok()) {
             reply = send(0, lines.count());
         }
         return settle(0, lines.count(), reply).or(() -> linesAreJudged ? Optional.empty() : Optional.of(rejection));
+    }
+
+    /** Whether the database was missing at first, and so has nothing from before this batch. */
+    boolean foundNoDatabase() {
+        return foundNoDatabase;
     }
 
     int rejected() {

@@ -1,6 +1,5 @@
 package kinerig.influx;
 
-import java.net.http.HttpRequest.BodyPublishers;
 import java.time.Duration;
 
 /**
@@ -15,7 +14,7 @@ public record InfluxCheck(boolean ok, String finding) {
     public static InfluxCheck run(InfluxSettings settings) {
         Server server = new Server(settings, PATIENCE);
         // A write of nothing meets every check that a real one does. Later versions then object to its being empty.
-        Reply reply = server.write(BodyPublishers.noBody()).get();
+        Reply reply = server.write(new byte[0]).get();
         if (reply.ok() || (reply.status() == 400 && reply.error().matches("(?i).*(points|empty).*"))) {
             return new InfluxCheck(true, "InfluxDB at " + settings + " takes writes.");
         }

@@ -3,6 +3,7 @@ package kinerig.influx;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
+import java.net.URLEncoder;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.Objects;
@@ -44,6 +45,12 @@ public record InfluxSettings(
         return url.getScheme().toLowerCase(Locale.ROOT) + "://" + url.getHost()
                 + (url.getPort() < 0 ? "" : ":" + url.getPort())
                 + url.getRawPath().replaceAll("/+$", "");
+    }
+
+    /** The URL that takes the points, with no credentials. */
+    String destination() {
+        return URI.create(address() + "/write?db=" + URLEncoder.encode(database, UTF_8))
+                .toASCIIString();
     }
 
     /** The value of the Authorization header. */

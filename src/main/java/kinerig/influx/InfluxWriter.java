@@ -27,7 +27,7 @@ public final class InfluxWriter implements AutoCloseable {
     /** Make it before the rigs start, since the journal prepares its blocks for the writer's rate. */
     public InfluxWriter(InfluxSettings settings, Journal journal) {
         this.journal = journal;
-        outbox = journal.outbox(settings.spacingMicros());
+        outbox = journal.outbox(settings.destination(), settings.spacingMicros());
         server = new Server(settings, PATIENCE);
         shipper = new Shipper(settings, outbox, server);
     }

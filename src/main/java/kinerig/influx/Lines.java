@@ -2,8 +2,6 @@ package kinerig.influx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.http.HttpRequest.BodyPublisher;
-import java.net.http.HttpRequest.BodyPublishers;
 import java.util.Arrays;
 
 /** Lines of InfluxDB's line protocol, built in one reused buffer. Every number is a float, so no two types can clash. */
@@ -77,9 +75,9 @@ final class Lines {
         count = 0;
     }
 
-    /** The lines from one up to another. They must not change until the request is over. */
-    BodyPublisher body(int from, int to) {
-        return BodyPublishers.ofByteArray(bytes, start(from), start(to) - start(from));
+    /** A copy of the lines from one up to another, since a request that is given up on may outlive the batch. */
+    byte[] body(int from, int to) {
+        return Arrays.copyOfRange(bytes, start(from), start(to));
     }
 
     @Override

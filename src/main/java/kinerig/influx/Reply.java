@@ -18,6 +18,7 @@ record Reply(int status, String error, long retryAfterSeconds) {
 
     private static final int LONGEST_ERROR = 300;
     private static final Pattern DROPPED = Pattern.compile("(?s).*partial write.*dropped=(\\d{1,9}).*");
+    private static final Pattern NO_DATABASE = Pattern.compile("(?i)(database|bucket).* not found|no dbrp");
     private static final Pattern ABOUT_LINES = Pattern.compile("(?i)partial write|pars(e|ing)|conflict|retention");
 
     static Reply silence(String cause) {
@@ -47,6 +48,11 @@ record Reply(int status, String error, long retryAfterSeconds) {
 
     boolean ok() {
         return status / 100 == 2 && error.isEmpty();
+    }
+
+    /** Whether it is clearly InfluxDB that lacks the database, and not something that lacks the path. */
+    boolean lacksDatabase() {
+        return status == 404 && NO_DATABASE.matcher(error).find();
     }
 
     /** Whether the body was at fault, so that a part of it may do better. */

@@ -2,22 +2,21 @@ package kinerig.influx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
-import java.net.ConnectException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpRequest.BodyPublisher;
-import java.net.http.HttpRequest.BodyPublishers;
-import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodyHandlers;
-import java.nio.channels.UnresolvedAddressException;
+import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -27,15 +26,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * The two requests that InfluxDB 1, 2 and 3 all understand alike, one at a time. Times go in nanoseconds with no
  * {@code precision}, since the versions spell the other units differently. The client libraries are no use here: they
- * hide the status, on which it depends whether to wait, split or give up.
+ * hide the status, on which it depends whether to wait, split or give up. Java's newer HTTP client takes much more
+ * processor time than this one, both to load and for each batch.
  */
 final class Server {
     private static final int LONGEST_REPLY_BYTES = 64 << 10;
 
     private final InfluxSettings settings;
     private final Duration patience;
-    private @Nullable HttpClient client;
-    private volatile @Nullable CompletableFuture<?> underWay;
+    private final ExecutorService sender =
+            new ThreadPoolExecutor(0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), task -> {
+                Thread thread = new Thread(task, "influx-sender");
+                thread.setDaemon(true);
+                return thread;
+            });
+    private volatile @Nullable Future<?> underWay;
     private volatile boolean hungUp;
 
     Server(InfluxSettings settings, Duration patience) {
@@ -44,12 +49,13 @@ final class Server {
     }
 
     /** Starts a write, and gives the means to wait for its reply. */
-    Supplier<Reply> write(BodyPublisher lines) {
-        return post("/write?db=" + encode(settings.database()), "text/plain; charset=utf-8", lines);
+    Supplier<Reply> write(byte[] lines) {
+        return post(settings.destination(), "text/plain; charset=utf-8", lines);
     }
 
     Reply query(String influxQl) {
-        return post("/query", "application/x-www-form-urlencoded", BodyPublishers.ofString("q=" + encode(influxQl)))
+        byte[] form = ("q=" + URLEncoder.encode(influxQl, UTF_8)).getBytes(UTF_8);
+        return post(settings.address() + "/query", "application/x-www-form-urlencoded", form)
                 .get();
     }
 
@@ -60,69 +66,73 @@ final class Server {
     /** Makes the request under way, and all later ones, fail at once. Any thread may call it. */
     void hangUp() {
         hungUp = true;
-        CompletableFuture<?> request = underWay;
+        Future<?> request = underWay;
         if (request != null) {
             request.cancel(true);
         }
     }
 
-    private Supplier<Reply> post(String path, String type, BodyPublisher body) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(settings.address() + path))
-                .header("Content-Type", type)
-                .POST(body);
-        settings.authorization().ifPresent(value -> request.header("Authorization", value));
-        ByteArrayOutputStream said = new ByteArrayOutputStream();
-        CompletableFuture<HttpResponse<Void>> response = client().sendAsync(
-                        request.build(),
-                        BodyHandlers.ofByteArrayConsumer(part -> part.filter(bytes -> said.size() < LONGEST_REPLY_BYTES)
-                                .ifPresent(said::writeBytes)));
-        underWay = response;
-        if (hungUp) {
-            response.cancel(true);
-        }
-        return () -> await(response, said);
+    boolean hungUp() {
+        return hungUp;
     }
 
-    private Reply await(CompletableFuture<HttpResponse<Void>> pending, ByteArrayOutputStream said) {
+    private Supplier<Reply> post(String url, String type, byte[] body) {
+        HttpURLConnection connection = prepare(url, type);
+        Future<Reply> reply = sender.submit(() -> exchange(connection, body));
+        underWay = reply;
+        if (hungUp) {
+            reply.cancel(true);
+        }
+        return () -> await(reply, connection);
+    }
+
+    /** Touches no network yet. */
+    private HttpURLConnection prepare(String url, String type) {
         try {
-            HttpResponse<Void> response = pending.get(patience.toMillis(), TimeUnit.MILLISECONDS);
-            String retryAfter = response.headers().firstValue("Retry-After").orElse("");
-            return Reply.of(response.statusCode(), said.toString(UTF_8), retryAfter);
+            HttpURLConnection connection =
+                    (HttpURLConnection) URI.create(url).toURL().openConnection();
+            connection.setDoOutput(true);
+            connection.setInstanceFollowRedirects(false);
+            // These only free the sender from a request that has been given up on.
+            connection.setConnectTimeout((int) patience.plusSeconds(1).toMillis());
+            connection.setReadTimeout(connection.getConnectTimeout());
+            connection.setRequestProperty("Content-Type", type);
+            connection.setRequestProperty("Accept", "application/json");
+            settings.authorization().ifPresent(value -> connection.setRequestProperty("Authorization", value));
+            return connection;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Reply exchange(HttpURLConnection connection, byte[] body) throws IOException {
+        connection.getOutputStream().write(body);
+        int status = connection.getResponseCode();
+        try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
+            String said = in == null ? "" : new String(in.readNBytes(LONGEST_REPLY_BYTES), UTF_8);
+            return Reply.of(status, said, Objects.requireNonNullElse(connection.getHeaderField("Retry-After"), ""));
+        }
+    }
+
+    private Reply await(Future<Reply> reply, HttpURLConnection connection) {
+        try {
+            return reply.get(patience.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
-            return Reply.silence(cause(e));
+            return Reply.silence(cause(Objects.requireNonNullElse(e.getCause(), e)));
         } catch (TimeoutException | CancellationException e) {
+            reply.cancel(true);
+            connection.disconnect();
             return Reply.silence("no reply in " + Numbers.brief(patience.toMillis() / 1e3) + " s");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return Reply.silence("interrupted");
-        } finally {
-            pending.cancel(true);
         }
     }
 
-    /** Made at first use, since loading it takes longer than the daemon's start can spare. */
-    private HttpClient client() {
-        if (client == null) {
-            client =
-                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-        }
-        return client;
-    }
-
-    private static String cause(ExecutionException failure) {
-        Throwable error = Objects.requireNonNullElse(failure.getCause(), failure);
-        for (Throwable inner = error; inner != null; inner = inner.getCause()) {
-            if (inner instanceof UnresolvedAddressException) {
-                return "its name is not known";
-            }
-        }
-        String usual = error instanceof ConnectException
-                ? "no connection"
-                : error.getClass().getSimpleName();
-        return Objects.requireNonNullElse(error.getMessage(), usual);
-    }
-
-    private static String encode(String text) {
-        return URLEncoder.encode(text, UTF_8);
+    private static String cause(Throwable error) {
+        return error instanceof UnknownHostException
+                ? "its name is not known"
+                : Objects.requireNonNullElse(
+                        error.getMessage(), error.getClass().getSimpleName());
     }
 }

@@ -50,13 +50,17 @@ final class Shipper {
             Outbox.Parcel next = fill(spare);
             if (delivery != null) {
                 Optional<Reply> refusal = delivery.finish();
+                if (delivery.foundNoDatabase()) {
+                    outbox.startAgain("The database " + settings.database() + " has gone");
+                }
                 if (refusal.isPresent()) {
                     return failed(refusal.get());
                 }
                 delivered(delivery);
             }
             outbox.shipped(parcel);
-            parcel = next;
+            // Starting again has taken the next parcel back.
+            parcel = delivery != null && delivery.foundNoDatabase() ? fill(spare) : next;
             Batch sent = batch;
             batch = spare;
             spare = sent;
@@ -103,7 +107,9 @@ final class Shipper {
     private Duration failed(Reply reply) {
         outbox.rewind();
         Reply before = failure;
-        if (before == null || before.status() != reply.status()) {
+        if (server.hungUp()) {
+            LOG.debug("What InfluxDB does not have yet waits for the next start.");
+        } else if (before == null || before.status() != reply.status()) {
             LOG.warn(explain(reply));
         }
         failure = reply;

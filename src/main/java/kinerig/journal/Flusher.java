@@ -35,7 +35,16 @@ final class Flusher {
         tracks.forEach(track -> attempt(track.appender()::write));
         tracks.forEach(track -> attempt(track.appender()::sync));
         attempt(() -> housekeeper.makeRoom(shipping));
-        if (fault != null && !failedThisTime) {
+        if (failedThisTime && shipping) {
+            attempt(housekeeper::relieveFullDisk);
+        }
+        if (fault == null || failedThisTime) {
+            return;
+        }
+        if (housekeeper.diskStillFull()) {
+            fault = "The disk of " + shelf.folder() + " is full, so old readings that InfluxDB has are making way for"
+                    + " new ones. Free some space, or lower journal_mb.";
+        } else {
             fault = null;
             LOG.info("Recording to {} again.", shelf.folder());
         }

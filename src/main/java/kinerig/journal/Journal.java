@@ -99,13 +99,14 @@ public final class Journal implements AutoCloseable {
     /**
      * The queue of what has not been shipped. Ask for it once, before the rigs start.
      *
+     * @param destination names the database, in ASCII with no spaces. What went to another counts as not shipped.
      * @param pointSpacingMicros how far apart motion points are to be, or 0 for every sample
      */
-    public synchronized Outbox outbox(long pointSpacingMicros) {
+    public synchronized Outbox outbox(String destination, long pointSpacingMicros) {
         shipping = true;
         spacingMicros = pointSpacingMicros;
         tracks.values().forEach(track -> track.recorder().thinTo(pointSpacingMicros));
-        return new Outbox(shelf, clock, pointSpacingMicros);
+        return new Outbox(shelf, clock, destination, pointSpacingMicros);
     }
 
     /** Stores named numbers for the outbox, with the journal's own books beside them. An unknown rig is ignored. */
@@ -117,16 +118,25 @@ public final class Journal implements AutoCloseable {
     }
 
     /** Takes in what the sinks hold, and flushes if that is due. */
-    public synchronized void step() {
+    public void step() {
+        if (drainAndFlushIfDue()) {
+            // The lock of the runs is always taken before this one, never under it.
+            runs.saveLateEndings();
+        }
+    }
+
+    private synchronized boolean drainAndFlushIfDue() {
         if (closed) {
-            return;
+            return false;
         }
         tracks.values().forEach(Track::drain);
         followClock();
-        if (clock.micros() - flushedMicros >= FLUSH_MICROS) {
+        boolean due = clock.micros() - flushedMicros >= FLUSH_MICROS;
+        if (due) {
             flush();
             housekeeper.lookRound();
         }
+        return due;
     }
 
     /** Puts all that the sinks have been given on disk, now. */
@@ -159,7 +169,6 @@ public final class Journal implements AutoCloseable {
 
     private @Nullable String warning(Readings readings) {
         String fault = flusher.fault();
-        long lost = readings.lostInQueue() + readings.lostOnDisk();
         if (fault != null) {
             return fault;
         } else if (housekeeper.crowdedByRuns()) {
@@ -167,8 +176,9 @@ public final class Journal implements AutoCloseable {
         } else if (housekeeper.droppedUnshipped() > 0) {
             return "The size cap took " + housekeeper.droppedUnshipped()
                     + " readings before InfluxDB had them: keep InfluxDB reachable, or raise the cap.";
-        } else if (lost > 0) {
-            return lost + " readings were lost while the disk was too slow or could not be written: check the card.";
+        } else if (readings.lost() > 0) {
+            return readings.lost()
+                    + " readings were lost while the disk was too slow or could not be written: check the card.";
         } else if (shelf.damagedBytes() > 0) {
             return shelf.damagedBytes() + " bytes of the journal are damaged, as after a power cut. The rest is kept.";
         }
@@ -191,6 +201,11 @@ public final class Journal implements AutoCloseable {
                 flusher.seal(track);
                 track.appender().giveUp();
             }
+        }
+        runs.saveLateEndings();
+        Readings readings = books().readings();
+        if (readings.lost() > 0) {
+            LOG.warn("{} of {} readings were lost to a slow or unwritable disk.", readings.lost(), readings.received());
         }
     }
 

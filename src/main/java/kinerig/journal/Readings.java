@@ -11,6 +11,10 @@ public record Readings(
         long received, long journaled, long leftOutAtRest, long waiting, long lostInQueue, long lostOnDisk) {
     static final Readings NONE = new Readings(0, 0, 0, 0, 0, 0);
 
+    long lost() {
+        return lostInQueue + lostOnDisk;
+    }
+
     Readings plus(Readings other) {
         return new Readings(
                 received + other.received,

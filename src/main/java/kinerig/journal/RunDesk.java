@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,6 +22,8 @@ import org.slf4j.LoggerFactory;
 /** Starts and stops the runs of a journal that is recording. The lock of {@link Runs} guards changes. */
 final class RunDesk {
     private static final Logger LOG = LoggerFactory.getLogger(RunDesk.class);
+    private static final String UNSAVED =
+            "The end of the run waits in memory until the disk can be written: keep the daemon running.";
 
     private record Open(StoredRun run, Track track, FileChannel lock) {}
 
@@ -29,6 +32,7 @@ final class RunDesk {
     private final Clock clock;
     private final WallOffset offset;
     private final Map<String, Open> byRig = new ConcurrentHashMap<>();
+    private final Map<String, StoredRun> unsaved = new ConcurrentHashMap<>();
 
     RunDesk(Journal journal, RunFiles files, Clock clock, WallOffset offset) {
         this.journal = journal;
@@ -84,14 +88,34 @@ final class RunDesk {
         long samples = journal.endRun(open.track(), title(open.run()) + " ended.");
         StoredRun finished = open.run().upTo(now, samples, Run.State.FINISHED);
         try (FileChannel lock = open.lock()) {
-            files.write(finished);
-            files.deleteLock(finished.start().id());
+            save(finished);
         } catch (IOException e) {
-            LOG.warn(
-                    "Run {} will be listed as interrupted: {}", finished.start().id(), DiskErrors.cause(e));
+            LOG.warn("The end of run {} waits in memory: {}", finished.start().id(), DiskErrors.cause(e));
+            unsaved.put(finished.start().id(), finished);
         }
         byRig.remove(rigId);
-        return Optional.of(finished);
+        return unsavedWithId(finished.start().id()).or(() -> Optional.of(finished));
+    }
+
+    boolean hasUnsaved() {
+        return !unsaved.isEmpty();
+    }
+
+    /** Tries again for the runs that ended while the disk could not be written. */
+    void retryUnsaved() {
+        for (StoredRun run : List.copyOf(unsaved.values())) {
+            try {
+                save(run);
+                unsaved.remove(run.start().id());
+            } catch (IOException e) {
+                LOG.debug("Run {} is still not saved", run.start().id(), e);
+            }
+        }
+    }
+
+    private void save(StoredRun finished) throws IOException {
+        files.write(finished);
+        files.deleteLock(finished.start().id());
     }
 
     /** The run that a rig is recording, as it stands now. */
@@ -99,11 +123,19 @@ final class RunDesk {
         return Optional.ofNullable(byRig.get(rigId)).map(this::soFar);
     }
 
+    /** A run that is ahead of its file, because it is under way or its end is not saved. */
     Optional<StoredRun> withId(String id) {
         return byRig.values().stream()
                 .filter(open -> open.run().start().id().equals(id))
                 .findAny()
-                .map(this::soFar);
+                .map(this::soFar)
+                .or(() -> unsavedWithId(id));
+    }
+
+    private Optional<StoredRun> unsavedWithId(String id) {
+        return Optional.ofNullable(unsaved.get(id))
+                .map(run ->
+                        new StoredRun(run.start(), run.rig(), run.state(), run.lengthMicros(), run.samples(), UNSAVED));
     }
 
     /** Puts the newest readings on disk, for a reader of a run that is under way. */
@@ -111,7 +143,8 @@ final class RunDesk {
         journal.flush();
     }
 
-    void deleted() {
+    void deleted(String id) {
+        unsaved.remove(id);
         journal.runDeleted();
     }
 

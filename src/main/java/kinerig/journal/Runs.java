@@ -62,6 +62,15 @@ public final class Runs {
         return desk == null ? Optional.empty() : desk.stop(rigId).map(StoredRun::shown);
     }
 
+    /** Saves the runs that ended while the disk could not be written. With none, it does not wait for the lock. */
+    void saveLateEndings() {
+        if (desk != null && desk.hasUnsaved()) {
+            synchronized (this) {
+                desk.retryUnsaved();
+            }
+        }
+    }
+
     /** The run that this journal is recording for a rig. It never waits for the disk. */
     public Optional<Run> current(String rigId) {
         return desk == null ? Optional.empty() : desk.ofRig(rigId).map(StoredRun::shown);
@@ -108,7 +117,7 @@ public final class Runs {
             throw failure("delete run " + run.id(), e);
         }
         if (desk != null) {
-            desk.deleted();
+            desk.deleted(run.id());
         }
         return run;
     }

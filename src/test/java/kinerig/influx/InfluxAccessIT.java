@@ -77,7 +77,8 @@ class InfluxAccessIT {
     }
 
     private static InfluxBooks ship(InfluxSettings settings, Journal journal) {
-        Shipper shipper = new Shipper(settings, journal.outbox(0), new Server(settings, Duration.ofMinutes(1)));
+        Shipper shipper = new Shipper(
+                settings, journal.outbox(settings.destination(), 0), new Server(settings, Duration.ofMinutes(1)));
         shipper.ship();
         return shipper.books();
     }

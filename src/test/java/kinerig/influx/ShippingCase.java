@@ -59,7 +59,10 @@ abstract class ShippingCase {
     }
 
     Shipper shipper(InfluxSettings settings) {
-        return new Shipper(settings, journal.outbox(settings.spacingMicros()), new Server(settings, GENEROUS));
+        return new Shipper(
+                settings,
+                journal.outbox(settings.destination(), settings.spacingMicros()),
+                new Server(settings, GENEROUS));
     }
 
     /** At 100 Hz this makes a point for every ten readings, and one more at the start. */

@@ -53,6 +53,18 @@ class ShippingFaultsIT extends ShippingCase {
         assertThat(shipper.books()).isEqualTo(new InfluxBooks(State.OK, 2001 + 19, 0, 0, null));
     }
 
+    @Test
+    void aDatabaseThatIsDroppedIsMadeAndFilledAgain() {
+        Shipper shipper = shipper(settings(influxd.url()));
+        record(900);
+        shipper.ship();
+        influxd.query("", "DROP DATABASE " + database);
+        record(90);
+        shipper.ship();
+        assertThat(motionPoints()).isEqualTo(100);
+        assertThat(shipper.books()).isEqualTo(new InfluxBooks(State.OK, 91 + 100, 0, 0, null));
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             401 | {"error":"authorization failed"}                      | KINERIG_INFLUX_TOKEN
@@ -94,7 +106,7 @@ class ShippingFaultsIT extends ShippingCase {
     @Test
     void aServerThatStoresABatchAndThenHangsGetsItAgainAndKeepsItOnce() {
         InfluxSettings settings = settings(gateway.url());
-        Outbox outbox = journal.outbox(settings.spacingMicros());
+        Outbox outbox = journal.outbox(settings.destination(), settings.spacingMicros());
         gateway.rule = lines -> new Answer(lines, 0, "");
         record(500);
         Shipper impatient = new Shipper(settings, outbox, new Server(settings, Duration.ofMillis(300)));

@@ -119,7 +119,7 @@ class DamageTest extends JournalCase {
     @ParameterizedTest
     @EnumSource
     void aHarmedCursorOnlyMeansSendingAgain(Harm harm) throws IOException {
-        Outbox outbox = journal.outbox(0);
+        Outbox outbox = journal.outbox(Points.DESTINATION, 0);
         for (int run = 0; run < 5; run++) {
             feed.run("", 100);
         }
@@ -197,7 +197,7 @@ class DamageTest extends JournalCase {
 
         restart(RIG, Journal.USUAL_CAP_BYTES);
         journal.flush();
-        Outbox outbox = journal.outbox(0);
+        Outbox outbox = journal.outbox(Points.DESTINATION, 0);
         assertThat(Points.from(outbox).motion).isEmpty();
         assertThat(outbox.backlogBytes()).isZero();
         assertThat(journal.books().damagedBytes()).isEqualTo(60);

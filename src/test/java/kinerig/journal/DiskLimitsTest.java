@@ -2,6 +2,7 @@ package kinerig.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +33,7 @@ class DiskLimitsTest extends JournalCase {
     @Test
     void shippedDataGoesBeforeOlderDataThatIsNot() {
         restart(RIG, CAP);
-        Outbox outbox = journal.outbox(0);
+        Outbox outbox = journal.outbox(Points.DESTINATION, 0);
         feed.turn(20_000);
         journal.flush();
         List<Points.Motion> unshipped = Points.from(outbox).motion;
@@ -53,7 +54,7 @@ class DiskLimitsTest extends JournalCase {
     @Test
     void unshippedReadingsThatMustGoAreCountedExactly() {
         restart(RIG, CAP);
-        journal.outbox(0);
+        journal.outbox(Points.DESTINATION, 0);
         feed.turn(100_000);
         int kept = stored().size();
         assertThat(journal.books().droppedUnshipped()).isPositive().isEqualTo(100_000 - kept);
@@ -87,6 +88,23 @@ class DiskLimitsTest extends JournalCase {
         feed.turn(1000);
         assertThat(journal.books().warning()).isNull();
         assertThat(stored()).hasSize(6000);
+    }
+
+    @Test
+    void aRunThatEndsWhileItsFileCannotBeWrittenIsSavedOnceItCan() throws IOException {
+        journal.runs().start(RIG, "late", "");
+        feed.turn(1000);
+        Path aside = Files.move(data.runs(), data.root().resolve("aside"));
+        Files.writeString(data.runs(), "in the way");
+        assertThat(journal.runs().stop(RIG.id()).warning()).contains("waits in memory");
+        feed.turn(1000);
+
+        Files.delete(data.runs());
+        Files.move(aside, data.runs());
+        feed.turn(1000);
+        assertThat(new Runs(data).list())
+                .extracting(Run::state, Run::samples, Run::warning)
+                .containsExactly(tuple(Run.State.FINISHED, 1000L, null));
     }
 
     @Test

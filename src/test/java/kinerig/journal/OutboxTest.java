@@ -74,7 +74,7 @@ class OutboxTest extends JournalCase {
 
     @Test
     void livePointsGoFirstAndTheOrderChangesNoPoint() {
-        Outbox outbox = journal.outbox(10_000);
+        Outbox outbox = journal.outbox(Points.DESTINATION, 10_000);
         feed.turn(60_000);
         journal.flush();
 
@@ -92,7 +92,7 @@ class OutboxTest extends JournalCase {
 
     @Test
     void whatDidNotArriveIsOfferedAgainAfterARewindOrARestart() {
-        Outbox outbox = journal.outbox(0);
+        Outbox outbox = journal.outbox(Points.DESTINATION, 0);
         feed.turn(5000);
         journal.flush();
         Points arrived = new Points(2000);
@@ -108,8 +108,27 @@ class OutboxTest extends JournalCase {
     }
 
     @Test
+    void anotherDestinationIsOfferedEverythingOnce() {
+        feed.turn(1000);
+        assertThat(shipAfterRestart("http://old/write?db=a")).isEqualTo(1000);
+        assertThat(shipAfterRestart("http://old/write?db=a")).isZero();
+        assertThat(shipAfterRestart("http://old/write?db=b")).isEqualTo(1000);
+        assertThat(shipAfterRestart("http://old/write?db=b")).isZero();
+    }
+
+    private int shipAfterRestart(String destination) {
+        restart(RIG, Journal.USUAL_CAP_BYTES);
+        Outbox outbox = journal.outbox(destination, 0);
+        journal.flush();
+        Points points = new Points(Integer.MAX_VALUE);
+        outbox.shipped(outbox.take(points));
+        outbox.save();
+        return points.motion.size();
+    }
+
+    @Test
     void aNewSegmentNeverPassesForAShippedOneThatWasDeleted() {
-        Outbox outbox = journal.outbox(0);
+        Outbox outbox = journal.outbox(Points.DESTINATION, 0);
         Run run = feed.run("gone", 1000);
         outbox.shipped(outbox.take(new Points(Integer.MAX_VALUE)));
         outbox.save();

@@ -12,6 +12,8 @@ import kinerig.testing.FakeClock;
 
 /** Keeps what an outbox gives. */
 final class Points implements PointSink {
+    static final String DESTINATION = "http://localhost:8086/write?db=kinerig";
+
     record Motion(Origin origin, long micros, double count, double rpm, double error, double peak, boolean valid) {
         long wallNanos() {
             return micros * 1000 + origin.offsetNanos();
@@ -44,7 +46,7 @@ final class Points implements PointSink {
     static Points in(DataFolder data, long spacingMicros) {
         try (Journal journal = new Journal(data, new FakeClock(), Journal.USUAL_CAP_BYTES)) {
             journal.flush();
-            return from(journal.outbox(spacingMicros));
+            return from(journal.outbox(DESTINATION, spacingMicros));
         }
     }
 

@@ -166,7 +166,7 @@ class RunsTest extends JournalCase {
 
     @Test
     void deletingFromOutsideFreesTheSpaceAndDoesNotUpsetTheDaemon() throws IOException {
-        Outbox outbox = journal.outbox(0);
+        Outbox outbox = journal.outbox(Points.DESTINATION, 0);
         feed.run("gone", 1000);
         new Runs(data).delete("gone");
         assertThat(segments()).isEmpty();

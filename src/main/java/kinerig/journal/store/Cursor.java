@@ -16,51 +16,69 @@ import kinerig.journal.format.Frame;
 import kinerig.journal.format.Ranges;
 import kinerig.journal.format.Ranges.Range;
 import kinerig.support.AtomicFiles;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The file that says which ranges of which segments have been shipped. Each line has its own checksum, and losing one
- * only means that its range is sent again.
+ * Which ranges of which segments have been shipped, and where to. Each line of its file has its own checksum, and losing
+ * one only means that its range is sent again.
+ *
+ * @param destination null if the file does not say
+ * @param shipped by segment number
  */
-record Cursor(Path file) {
+record Cursor(@Nullable String destination, Map<Long, Ranges> shipped) {
     private static final Logger LOG = LoggerFactory.getLogger(Cursor.class);
     private static final String FIRST_LINE = "kinerig shipped 1\n";
-    private static final Pattern LINE = Pattern.compile("(?m)^((\\d{1,15}) (\\d{1,15}) (\\d{1,15})) ([0-9a-f]{1,8})\n");
+    private static final Pattern LINE = Pattern.compile(
+            "(?m)^(?<content>to (?<destination>[!-~]+)|(?<segment>\\d{1,15}) (?<from>\\d{1,15}) (?<to>\\d{1,15}))"
+                    + " (?<checksum>[0-9a-f]{1,8})\n");
     private static final int MAX_BYTES = 16 << 20;
 
-    /** The shipped ranges by segment number. */
-    Map<Long, Ranges> read() {
-        Map<Long, Ranges> shipped = new HashMap<>();
+    static Cursor read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            String text = new String(in.readNBytes(MAX_BYTES), ISO_8859_1);
-            int sound = text.startsWith(FIRST_LINE) ? FIRST_LINE.length() : 0;
-            for (Matcher line = LINE.matcher(text); line.find(); ) {
-                if (line.group(5).equals(Frame.checksum(line.group(1)))) {
-                    shipped.computeIfAbsent(Long.valueOf(line.group(2)), number -> new Ranges())
-                            .add(Long.parseLong(line.group(3)), Long.parseLong(line.group(4)));
-                    sound += line.group().length();
-                }
-            }
-            if (sound < text.length() || text.isEmpty()) {
-                LOG.warn("{} is damaged, so some points will be sent to InfluxDB again. That does no harm.", file);
-            }
+            return parse(file, new String(in.readNBytes(MAX_BYTES), ISO_8859_1));
         } catch (NoSuchFileException nothingShippedYet) {
-            return shipped;
+            return new Cursor(null, Map.of());
         } catch (IOException e) {
             LOG.warn("Cannot read {} ({}), so points will be sent to InfluxDB again.", file, DiskErrors.cause(e));
+            return new Cursor(null, Map.of());
         }
-        return shipped;
     }
 
-    void write(List<Shelved> segments) throws IOException {
-        StringBuilder text = new StringBuilder(FIRST_LINE);
+    private static Cursor parse(Path file, String text) {
+        String destination = null;
+        Map<Long, Ranges> shipped = new HashMap<>();
+        int sound = text.startsWith(FIRST_LINE) ? FIRST_LINE.length() : 0;
+        for (Matcher line = LINE.matcher(text); line.find(); ) {
+            if (!line.group("checksum").equals(Frame.checksum(line.group("content")))) {
+                continue;
+            }
+            sound += line.group().length();
+            if (line.group("destination") != null) {
+                destination = line.group("destination");
+            } else {
+                shipped.computeIfAbsent(Long.valueOf(line.group("segment")), number -> new Ranges())
+                        .add(Long.parseLong(line.group("from")), Long.parseLong(line.group("to")));
+            }
+        }
+        if (sound < text.length() || text.isEmpty()) {
+            LOG.warn("{} is damaged, so some points may be sent to InfluxDB again. That does no harm.", file);
+        }
+        return new Cursor(destination, shipped);
+    }
+
+    static void write(Path file, String destination, List<Shelved> segments) throws IOException {
+        StringBuilder text = new StringBuilder(FIRST_LINE).append(line("to " + destination));
         for (Shelved shelved : segments) {
             for (Range range : shelved.shipped()) {
-                String line = shelved.segment().number() + " " + range.from() + " " + range.to();
-                text.append(line).append(' ').append(Frame.checksum(line)).append('\n');
+                text.append(line(shelved.segment().number() + " " + range.from() + " " + range.to()));
             }
         }
         AtomicFiles.write(file, text.toString());
+    }
+
+    private static String line(String content) {
+        return content + " " + Frame.checksum(content) + "\n";
     }
 }

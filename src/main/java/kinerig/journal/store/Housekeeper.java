@@ -4,23 +4,27 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import kinerig.journal.format.Ranges.Range;
 import kinerig.journal.format.Survey;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps the journal under its size cap, and looks over the files that a power cut could have hurt. */
+/** Keeps the journal within its size cap and its disk, and looks over the files that a power cut could have hurt. */
 public final class Housekeeper {
     private static final Logger LOG = LoggerFactory.getLogger(Housekeeper.class);
 
     /** However large the runs grow, other data keeps one part in this many of the cap, so that shipping goes on. */
     private static final int RESERVE_SHARE = 4;
 
+    private static final long FULL_BELOW_BYTES = 64 << 10;
     private static final int NEWEST_CHECKED = 16;
     private static final int ROUNDS_BETWEEN_COUNTS = 16;
 
@@ -29,6 +33,7 @@ public final class Housekeeper {
     private final AtomicLong droppedUnshipped = new AtomicLong();
     private @Nullable Deque<Shelved> unchecked;
     private long rounds;
+    private long roomMadeBytes;
 
     public Housekeeper(Shelf shelf, long capBytes) {
         this.shelf = shelf;
@@ -41,21 +46,38 @@ public final class Housekeeper {
             return;
         }
         shelf.forgetVanished();
-        List<Shelved> sealed = shelf.all().stream()
-                .filter(shelved -> shelved.sealed() && !shelved.inRun())
-                .toList();
-        List<Shelved> unshipped = sealed.stream()
-                .filter(shelved -> !shelved.unshipped().isEmpty())
-                .toList();
         long excess = excessBytes();
-        for (Shelved shelved : sealed.stream()
-                .sorted(Comparator.comparing(unshipped::contains))
-                .toList()) {
+        for (Shelved shelved : expendable()) {
             if (excess > 0) {
                 drop(shelved, shipping);
                 excess -= shelved.length();
             }
         }
+    }
+
+    /** After a failed write. If the disk is full, the oldest shipped segment gives way, so that shipping goes on. */
+    public void relieveFullDisk() throws IOException {
+        Optional<Shelved> oldest = expendable().stream().findFirst().filter(Shelved::whollyShipped);
+        if (oldest.isPresent() && shelf.freeBytes() < FULL_BELOW_BYTES) {
+            drop(oldest.get(), false);
+            roomMadeBytes = shelf.freeBytes() + FULL_BELOW_BYTES;
+        }
+    }
+
+    /** Whether the disk has no room but what {@link #relieveFullDisk} made. */
+    public boolean diskStillFull() {
+        if (roomMadeBytes > 0 && shelf.freeBytes() > roomMadeBytes) {
+            roomMadeBytes = 0;
+        }
+        return roomMadeBytes > 0;
+    }
+
+    /** The segments that may be deleted, in the order in which they are to go. */
+    private List<Shelved> expendable() {
+        Map<Boolean, List<Shelved>> byShipped = shelf.all().stream()
+                .filter(shelved -> shelved.sealed() && !shelved.inRun())
+                .collect(Collectors.partitioningBy(Shelved::whollyShipped));
+        return Stream.of(true, false).map(byShipped::get).flatMap(List::stream).toList();
     }
 
     /** Whether runs leave other data less than its reserve, so that the journal may outgrow its cap. */

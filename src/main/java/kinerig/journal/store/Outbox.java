@@ -36,13 +36,16 @@ public final class Outbox {
 
     private final Shelf shelf;
     private final Clock clock;
+    private final String destination;
     private final PointReader points;
+    private boolean destinationChecked;
     private long savedMicros;
     private boolean unsaved;
 
-    public Outbox(Shelf shelf, Clock clock, long spacingMicros) {
+    public Outbox(Shelf shelf, Clock clock, String destination, long spacingMicros) {
         this.shelf = shelf;
         this.clock = clock;
+        this.destination = destination;
         points = new PointReader(spacingMicros);
         savedMicros = clock.micros();
     }
@@ -50,11 +53,23 @@ public final class Outbox {
     /** Fills the sink with points that are neither shipped nor in an earlier parcel. */
     public Parcel take(PointSink sink) {
         Parcel parcel = new Parcel();
-        List<Shelved> all = shelf.loaded() ? shelf.all() : List.of();
+        if (!shelf.loaded()) {
+            return parcel;
+        }
+        checkDestination();
+        List<Shelved> all = shelf.all();
         long now = clock.micros();
         all.forEach(shelved -> take(shelved, shelved.unclaimedLive(now), sink, parcel));
         all.forEach(shelved -> take(shelved, shelved.unclaimed(), sink, parcel));
         return parcel;
+    }
+
+    private void checkDestination() {
+        String former = shelf.formerDestination();
+        if (!destinationChecked && former != null && !former.equals(destination)) {
+            startAgain("Points went to " + former + " until now");
+        }
+        destinationChecked = true;
     }
 
     private void take(Shelved shelved, List<Range> ranges, PointSink sink, Parcel parcel) {
@@ -90,12 +105,28 @@ public final class Outbox {
         shelf.all().forEach(Shelved::dropClaims);
     }
 
+    /**
+     * For a destination that has none of what was shipped: offers the whole journal again, earlier parcels included.
+     *
+     * @param why for the log, as the start of a sentence
+     */
+    public void startAgain(String why) {
+        List<Shelved> all = shelf.all();
+        boolean anyShipped = all.stream().anyMatch(shelved -> !shelved.shipped().isEmpty());
+        all.forEach(Shelved::forgetShipped);
+        if (anyShipped) {
+            LOG.info("{}, so all that the journal holds will be sent again.", why);
+            unsaved = true;
+            save();
+        }
+    }
+
     /** Writes down what has been shipped. */
     public void save() {
         savedMicros = clock.micros();
         try {
             if (unsaved) {
-                shelf.cursor().write(shelf.all());
+                Cursor.write(shelf.cursorFile(), destination, shelf.all());
                 unsaved = false;
             }
         } catch (IOException e) {

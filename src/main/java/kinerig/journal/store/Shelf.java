@@ -26,6 +26,7 @@ public final class Shelf {
     private final long segmentBytes;
     private final NavigableMap<Long, Shelved> byNumber = new ConcurrentSkipListMap<>();
     private long lastNumber;
+    private @Nullable String formerDestination;
     private volatile boolean loaded;
 
     public Shelf(Path folder, Clock clock, long capBytes) {
@@ -40,7 +41,9 @@ public final class Shelf {
             return;
         }
         Files.createDirectories(folder);
-        Map<Long, Ranges> shipped = cursor().read();
+        Cursor cursor = Cursor.read(cursorFile());
+        Map<Long, Ranges> shipped = cursor.shipped();
+        formerDestination = cursor.destination();
         for (Segment segment : Segment.list(folder)) {
             Shelved shelved = new Shelved(segment, segment.path().toFile().length());
             shelved.ship(shipped.getOrDefault(segment.number(), new Ranges()));
@@ -57,8 +60,14 @@ public final class Shelf {
         return loaded;
     }
 
-    Cursor cursor() {
-        return new Cursor(folder.resolve("shipped"));
+    Path cursorFile() {
+        return folder.resolve("shipped");
+    }
+
+    /** Where points went before this start, if that is known. Ask once it is loaded. */
+    @Nullable
+    String formerDestination() {
+        return formerDestination;
     }
 
     public Path folder() {
@@ -113,6 +122,11 @@ public final class Shelf {
 
     public long bytes() {
         return all().stream().mapToLong(Shelved::length).sum();
+    }
+
+    /** The room left on the disk, or the largest number if the folder is not there to ask. */
+    long freeBytes() {
+        return Files.isDirectory(folder) ? folder.toFile().getUsableSpace() : Long.MAX_VALUE;
     }
 
     public long runBytes() {

@@ -72,6 +72,10 @@ final class Shelved {
         return shipped.gaps(0, length);
     }
 
+    synchronized boolean whollyShipped() {
+        return unshipped().isEmpty();
+    }
+
     /** What is still to be shipped, leaving out what has been found unreadable. */
     synchronized long backlogBytes() {
         Ranges settled = new Ranges();
@@ -91,6 +95,11 @@ final class Shelved {
     synchronized void dropClaims() {
         claimed.clear();
         claimed.addAll(shipped);
+    }
+
+    synchronized void forgetShipped() {
+        shipped.clear();
+        claimed.clear();
     }
 
     synchronized void ship(Ranges ranges) {
