@@ -8,7 +8,6 @@ import kinerig.journal.Journal;
 import kinerig.journal.RigJournal;
 import kinerig.measure.Event;
 import kinerig.measure.EventSink;
-import kinerig.rig.Geometry;
 import kinerig.rig.Rig;
 import kinerig.rig.RigFile;
 import kinerig.source.Source;
@@ -111,21 +110,7 @@ final class Station implements LabRig {
         } else {
             reconnect(before, after);
         }
-        if (calibrated(before, after)) {
-            events.report(Event.Kind.CALIBRATION, "A new calibration is in force.");
-        } else {
-            events.report(Event.Kind.RIG_CHANGED, "The changed rig file is in force.");
-        }
-    }
-
-    /** Whether a sensor's figures or a fitted dimension changed, while the stated mechanism stayed as it was. */
-    private static boolean calibrated(Rig before, Rig after) {
-        Geometry was = before.geometry();
-        Geometry is = after.geometry();
-        return is.stated().dimensions().equals(was.stated().dimensions())
-                && !(is.inForce().dimensions().equals(was.inForce().dimensions())
-                        && after.crank().equals(before.crank())
-                        && after.follower().equals(before.follower()));
+        events.report(RigChange.describe(before, after));
     }
 
     /** The old source goes first, since the new one may want the same port or pins. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import kinerig.journal.Journal;
 import kinerig.rig.Rig;
@@ -27,6 +28,8 @@ import org.slf4j.LoggerFactory;
  */
 final class Stations {
     private static final Logger LOG = LoggerFactory.getLogger(Stations.class);
+    private static final String NOT_RUNNING = "A rig is not running: ";
+    private static final String KEPT = "A rig goes on as it was until its file is mended: ";
 
     private final List<Path> named;
     private final Function<Rig, Station> starter;
@@ -73,19 +76,21 @@ final class Stations {
                 add(file);
             } catch (InputException | FailureException e) {
                 failures.add(e);
-                problems.put(file, message(file, e));
+                problems.put(file, NOT_RUNNING + message(file, e));
                 namedFailed |= named.stream().map(Path::normalize).anyMatch(file::equals);
             }
         }
         if (mustRun && (namedFailed || running.isEmpty())) {
             String all = failures.isEmpty()
                     ? named.get(0) + ": there is no rig file (*.toml) here: make one with kinerig init"
-                    : String.join("\n", problems());
+                    : problems().stream()
+                            .map(problem -> problem.substring(NOT_RUNNING.length()))
+                            .collect(Collectors.joining("\n"));
             throw failures.stream().anyMatch(FailureException.class::isInstance)
                     ? new FailureException(all)
                     : new InputException(all);
         }
-        problems().forEach(problem -> LOG.warn("A rig is not running:\n{}", problem));
+        problems().forEach(LOG::warn);
     }
 
     /** Acts on each file that has changed and then stayed the same for one poll, so that an editor has finished with it. */
@@ -129,13 +134,8 @@ final class Stations {
                 LOG.info("{}: started from {}.", add(file).id(), file);
             }
         } catch (InputException | FailureException e) {
-            String problem = message(file, e);
-            if (station.isPresent()) {
-                problem += "\nThe rig goes on as it was until the file is mended.";
-                station.get().warn(problem);
-            } else {
-                LOG.warn("A rig is not running:\n{}", problem);
-            }
+            String problem = (station.isPresent() ? KEPT : NOT_RUNNING) + message(file, e);
+            station.ifPresentOrElse(kept -> kept.warn(problem), () -> LOG.warn(problem));
             problems.put(file, problem);
         }
     }
