@@ -7,19 +7,21 @@ import java.util.Map;
 import kinerig.support.Problem;
 import kinerig.support.Section;
 
-/**
- * A mechanism together with the keys that it was built from, so that it can be built again with some of them changed.
- *
- * @param keys as in a rig file's {@code [mechanism]} table
- * @param dimensions every length and angle, including those left at their defaults
- * @param assemblyChoices the keys that choose an assembly, each with its possible values, the one in force first
- */
-public record Blueprint(
-        String type,
-        Map<String, ?> keys,
-        Mechanism mechanism,
-        List<Dimension> dimensions,
-        Map<String, List<String>> assemblyChoices) {
+/** A mechanism together with the keys that it was built from, so that it can be built again with some of them changed. */
+public final class Blueprint {
+    private final String type;
+    private final Map<String, ?> keys;
+    private final Mechanism mechanism;
+    private final List<Dimension> dimensions;
+    private final Map<String, List<String>> assemblyChoices;
+
+    private Blueprint(String type, Map<String, ?> keys, Mechanism mechanism, Keys reader) {
+        this.type = type;
+        this.keys = Collections.unmodifiableMap(new LinkedHashMap<>(keys));
+        this.mechanism = mechanism;
+        dimensions = reader.dimensions();
+        assemblyChoices = reader.assemblyChoices();
+    }
 
     /** The values that the key {@code type} can have. */
     public static List<String> types() {
@@ -48,12 +50,7 @@ public record Blueprint(
         if (mechanism == null || !problems.isEmpty()) {
             throw new GeometryException(problems);
         }
-        return new Blueprint(
-                type,
-                Collections.unmodifiableMap(new LinkedHashMap<>(keys)),
-                mechanism,
-                reader.dimensions(),
-                reader.assemblyChoices());
+        return new Blueprint(type, keys, mechanism, reader);
     }
 
     /**
@@ -76,5 +73,28 @@ public record Blueprint(
      */
     public Blueprint with(Map<String, ?> changes) {
         return of(keys, changes);
+    }
+
+    public String type() {
+        return type;
+    }
+
+    /** As in a rig file's {@code [mechanism]} table. */
+    public Map<String, ?> keys() {
+        return keys;
+    }
+
+    public Mechanism mechanism() {
+        return mechanism;
+    }
+
+    /** Every length and angle, including those left at their defaults. */
+    public List<Dimension> dimensions() {
+        return dimensions;
+    }
+
+    /** The keys that choose an assembly, each with its possible values, the one in force first. */
+    public Map<String, List<String>> assemblyChoices() {
+        return assemblyChoices;
     }
 }

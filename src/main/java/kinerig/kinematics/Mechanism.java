@@ -16,7 +16,8 @@ public sealed interface Mechanism permits Studied {
 
     /**
      * Fills in the follower's motion at a crank angle, allocating nothing once {@code out} has been used. The position
-     * is continuous along any smooth motion: a follower that turns fully keeps counting.
+     * is continuous along any smooth motion: a follower that turns fully keeps counting. Keeping to one assembly through
+     * a change point is no smooth motion, and an angle may then jump by whole turns.
      */
     Reach solve(double crankRad, int assembly, Motion out);
 

@@ -129,7 +129,7 @@ final class MechanismTable {
         Map<String, Object> values = new LinkedHashMap<>();
         typed.forEach((key, text) -> values.put(key, valueOf(text)));
         // Checked apart from the file, whose line numbers would mean nothing yet.
-        new Blueprint(blueprint.type(), keys, blueprint.mechanism(), List.of(), Map.of()).with(values);
+        Blueprint.of(keys, values);
         values.forEach(edit::state);
         keys.forEach((key, value) -> {
             if (value instanceof List || value instanceof Map) {
