@@ -14,6 +14,7 @@ import kinerig.influx.Gateway.Answer;
 import kinerig.influx.InfluxBooks.State;
 import kinerig.journal.store.Outbox;
 import kinerig.measure.Event;
+import kinerig.testing.Logged;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -131,6 +132,18 @@ class ShippingFaultsIT extends ShippingCase {
                 .until(() -> Thread.getAllStackTraces().keySet().stream()
                         .noneMatch(thread -> thread.getName().equals("influx")));
         assertThat(writer.books().backlogBytes()).isPositive();
+    }
+
+    @Test
+    void hangingUpIsNotBlamedOnTheServer() {
+        InfluxSettings settings = settings(gateway.url());
+        Server server = new Server(settings, GENEROUS);
+        Shipper shipper = new Shipper(settings, journal.outbox(settings.destination(), 0), server);
+        gateway.rule = lines -> Answer.refuse(0, "");
+        record(10);
+        server.hangUp();
+        assertThat(Logged.during(shipper::ship)).doesNotContain("does not answer");
+        assertThat(shipper.books().backlogBytes()).isPositive();
     }
 
     @Test

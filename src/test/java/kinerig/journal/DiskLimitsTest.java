@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import kinerig.journal.store.Outbox;
 import kinerig.support.FailureException;
+import kinerig.testing.Logged;
 import org.junit.jupiter.api.Test;
 
 class DiskLimitsTest extends JournalCase {
@@ -105,6 +106,13 @@ class DiskLimitsTest extends JournalCase {
         assertThat(new Runs(data).list())
                 .extracting(Run::state, Run::samples, Run::warning)
                 .containsExactly(tuple(Run.State.FINISHED, 1000L, null));
+    }
+
+    @Test
+    void whatCannotBeWrittenByTheShutdownIsCountedAndLogged() throws IOException {
+        Files.writeString(data.root(), "in the way");
+        feed.turn(700);
+        assertThat(Logged.during(journal::close)).contains("700 of 700 readings were lost");
     }
 
     @Test

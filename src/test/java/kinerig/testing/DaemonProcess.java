@@ -48,7 +48,15 @@ public final class DaemonProcess implements AutoCloseable {
     }
 
     public static DaemonProcess start(Path folder, Map<String, String> environment, Object... args) {
-        DaemonProcess daemon = launch(folder, environment, args);
+        return answering(launch(folder, environment, args));
+    }
+
+    /** Starts it through a command such as {@code nsenter}, which must become the daemon and not fork it. */
+    public static DaemonProcess startUnder(List<String> wrapper, Path folder, Object... args) {
+        return answering(launch(wrapper, folder, Map.of("KINERIG_TOKEN", TOKEN), args));
+    }
+
+    private static DaemonProcess answering(DaemonProcess daemon) {
         try {
             patiently().until(() -> ADDRESS.matcher(daemon.output()).find() || !daemon.process.isAlive());
             daemon.url();
@@ -61,7 +69,13 @@ public final class DaemonProcess implements AutoCloseable {
 
     /** The same without waiting, for a daemon that is expected to leave. */
     public static DaemonProcess launch(Path folder, Map<String, String> environment, Object... args) {
-        List<String> command = new ArrayList<>(java());
+        return launch(List.of(), folder, environment, args);
+    }
+
+    private static DaemonProcess launch(
+            List<String> wrapper, Path folder, Map<String, String> environment, Object[] args) {
+        List<String> command = new ArrayList<>(wrapper);
+        command.addAll(java());
         Arrays.stream(args).map(String::valueOf).forEach(command::add);
         Path data = folder.resolve("data");
         command.addAll(List.of("--data", data.toString()));
