@@ -12,6 +12,7 @@ import java.nio.file.FileSystemException;
 import java.util.List;
 import kinerig.support.FailureException;
 import kinerig.support.InputException;
+import kinerig.support.Quantity;
 import kinerig.support.Resources;
 import kinerig.support.TextFiles;
 import picocli.CommandLine;
@@ -76,6 +77,8 @@ public final class Main {
         wanted(args).forEach(commands::addSubcommand);
         int status = commands.setOut(out)
                 .setErr(err)
+                .registerConverter(Double.class, Main::number)
+                .registerConverter(double.class, Main::number)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((e, given) -> badUsage(e, err))
@@ -94,6 +97,14 @@ public final class Main {
                 .findFirst()
                 .<List<Class<?>>>map(List::of)
                 .orElse(COMMANDS);
+    }
+
+    private static Double number(String text) {
+        return Quantity.NUMBER.parse(text).stream()
+                .filter(Double::isFinite)
+                .findFirst()
+                .orElseThrow(() -> new CommandLine.TypeConversionException("\"" + text + "\" is not a number"
+                        + (text.contains(",") ? ": write a decimal point, not a comma" : "")));
     }
 
     private static int badUsage(ParameterException e, PrintWriter err) {

@@ -31,7 +31,7 @@ public sealed interface Mechanism permits Studied {
         return 1;
     }
 
-    /** The assembly that smooth turning leads to. It is 0 unless the crank passes change points on the way. */
+    /** The assembly that smooth turning leads to. It is 0 unless the crank passes change points on the way, and always 0 for a slider-crank or a ram. */
     default int assemblyAt(double crankRad) {
         return 0;
     }

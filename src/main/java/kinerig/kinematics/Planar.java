@@ -112,7 +112,7 @@ final class Planar extends Studied {
 
     @Override
     public int assemblyAt(double crankRad) {
-        long flips = course.flipsAt(crankRad);
+        long flips = theoryFlips(crankRad);
         int assembly = 0;
         for (int bit = 1; bit < flipsOfAssembly.length; bit *= 2) {
             assembly |= (flips & flipsOfAssembly[bit]) == 0 ? 0 : bit;
@@ -132,7 +132,7 @@ final class Planar extends Studied {
 
     @Override
     public double periodRad() {
-        return course.periodRad();
+        return design.keepsAssembly() ? Angles.TURN : course.periodRad();
     }
 
     @Override
@@ -151,7 +151,7 @@ final class Planar extends Studied {
 
     @Override
     public List<String> equation() {
-        return course.changes().isEmpty()
+        return course.changes().isEmpty() || design.keepsAssembly()
                 ? design.equation()
                 : Stream.concat(
                                 design.equation().stream(),
@@ -168,29 +168,39 @@ final class Planar extends Studied {
         study.angles(
                 "change_points",
                 "Change points",
-                course.changes().stream().map(ChangePoint::crankRad).toList());
+                course.changes().stream()
+                        .map(ChangePoint::crankRad)
+                        .filter(at -> at < course.startRad() + periodRad())
+                        .toList());
         if (design.hasTransmissionAngle()) {
             study.transmission(Arrays.stream(dyads).mapToObj(this::transmission).toList());
         }
         design.study(this, study);
         if (!course.changes().isEmpty()) {
-            long turns = Math.round(course.periodRad() / Angles.TURN);
-            study.warn("at a change point the linkage can leave in either assembly. The theory carries straight on"
+            long turns = Math.round(periodRad() / Angles.TURN);
+            study.warn("at a change point the linkage can leave in either assembly. The theory "
+                    + (design.keepsAssembly()
+                            ? "keeps to the stated one, so its velocity jumps there"
+                            : "carries straight on")
                     + (turns > 1 ? ", and so repeats only after " + turns + " turns of the crank" : ""));
         }
     }
 
     double distance(int joint, int other, double crankRad) {
-        return chain.solveAll(crankRad, course.flipsAt(crankRad)).frame(joint, other).length;
+        return chain.solveAll(crankRad, theoryFlips(crankRad)).frame(joint, other).length;
     }
 
     /** The joint whose dyad is nearest to coming apart at a crank angle. */
     int tightestJoint(double crankRad) {
-        Pose pose = chain.solveAll(crankRad, course.flipsAt(crankRad));
+        Pose pose = chain.solveAll(crankRad, theoryFlips(crankRad));
         return Arrays.stream(chain.dyadJoints())
                 .boxed()
                 .min(Comparator.comparingDouble(joint -> pose.joints[joint].slack))
                 .orElseThrow();
+    }
+
+    private long theoryFlips(double crankRad) {
+        return design.keepsAssembly() ? 0 : course.flipsAt(crankRad);
     }
 
     /** Dyads that have no place among the assemblies stay on the course of smooth turning. */
@@ -201,7 +211,7 @@ final class Planar extends Studied {
     private DoubleUnaryOperator transmission(int joint) {
         Pose pose = new Pose(chain.size());
         return crankRad -> {
-            chain.solve(crankRad, course.flipsAt(crankRad), pose);
+            chain.solve(crankRad, theoryFlips(crankRad), pose);
             return chain.dyad(joint).transmissionRad(pose, pose.joints[joint]);
         };
     }

@@ -19,6 +19,14 @@ interface PlanarDesign extends Design {
         return true;
     }
 
+    /**
+     * Whether the theory stays in the stated assembly at a change point, and does not carry straight on into the other.
+     * It is for a slider, whose equation has one root only and whose guide seldom reaches the other.
+     */
+    default boolean keepsAssembly() {
+        return false;
+    }
+
     /** Adds the figures and warnings that are this type's own. */
     default void study(Planar mechanism, Study study) {}
 

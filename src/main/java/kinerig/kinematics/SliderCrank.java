@@ -47,6 +47,11 @@ record SliderCrank(
     }
 
     @Override
+    public boolean keepsAssembly() {
+        return true;
+    }
+
+    @Override
     public String kind() {
         return offset == 0 ? "in-line slider-crank" : "offset slider-crank";
     }

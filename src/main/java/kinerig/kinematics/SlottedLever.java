@@ -108,6 +108,11 @@ record SlottedLever(
     }
 
     @Override
+    public boolean keepsAssembly() {
+        return ram != null;
+    }
+
+    @Override
     public String kind() {
         return crank < centres
                 ? "crank and slotted lever"

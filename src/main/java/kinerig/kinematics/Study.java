@@ -116,7 +116,13 @@ final class Study {
 
     private void deadCentres() {
         double size = Math.abs(of(m -> m.position).applyAsDouble(span().from()));
-        List<Double> reversals = crossings(of(m -> m.slope), 1e-9 * Math.max(1, size));
+        double still = 1e-9 * Math.max(1, size);
+        DoubleUnaryOperator slope = of(m -> m.slope);
+        // A follower that turns back by way of a dwell does so at no one crank angle.
+        List<Double> reversals = crossings(slope, still).stream()
+                .filter(at -> Math.abs(slope.applyAsDouble(at - 0.01)) > still
+                        || Math.abs(slope.applyAsDouble(at + 0.01)) > still)
+                .toList();
         angles("dead_centres", "Dead centres", reversals);
         if (mechanism.turnsFully() && reversals.size() >= 2) {
             Comparator<Double> byPosition = Comparator.comparingDouble(of(m -> m.position)::applyAsDouble);

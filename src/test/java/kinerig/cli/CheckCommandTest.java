@@ -100,8 +100,35 @@ class CheckCommandTest {
 
     @Test
     void anEquationSaysThatItChangesAtAChangePoint() throws IOException {
-        Path rig = Files.writeString(folder.resolve("bench.toml"), Rigs.SLIDER_CRANK.replace("260", "230"));
+        Path rig = Files.writeString(
+                folder.resolve("bench.toml"),
+                "[mechanism]\ntype = \"four-bar\"\nground = 400\ncrank = 100\ncoupler = 200\nrocker = 300\n");
         assertThat(Cli.run("check", rig).out()).contains("other solution holds after each change point", "2 turns");
+    }
+
+    @Test
+    void aSliderCrankKeepsToItsEquationThroughAChangePoint() throws IOException {
+        for (int offset : new int[] {0, 155}) {
+            int rod = 75 + offset;
+            Path rig = Files.writeString(
+                    folder.resolve("bench.toml"),
+                    Rigs.SLIDER_CRANK.replace("260", "" + rod).replace("155", "" + offset));
+            assertThat(Cli.run("predict", rig, "--rpm", 60, "--to", 720, "--step", 5)
+                            .out()
+                            .lines()
+                            .skip(1))
+                    .hasSize(145)
+                    .allSatisfy(row -> {
+                        String[] cells = row.split(",", -1);
+                        double theta = Math.toRadians(Double.parseDouble(cells[0]));
+                        double x = 75 * Math.cos(theta)
+                                + Math.sqrt(rod * rod - Math.pow(75 * Math.sin(theta) - offset, 2));
+                        assertThat(Double.parseDouble(cells[1])).isCloseTo(x, within(1e-4));
+                    });
+            double stroke = Math.sqrt(Math.pow(rod + 75, 2) - offset * offset);
+            assertThat(Cli.run("check", rig, "--json").json().path("travel").asDouble())
+                    .isCloseTo(stroke, within(1e-4));
+        }
     }
 
     @Test

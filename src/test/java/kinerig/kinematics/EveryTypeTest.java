@@ -89,7 +89,10 @@ class EveryTypeTest {
             Laws.motionIsContinuous(mechanism);
             for (int quarter = -4; quarter <= 4; quarter++) {
                 Laws.numbersAreFinite(mechanism, quarter * Math.PI / 2);
-                Laws.derivativesMatchDifferences(mechanism, quarter * Math.PI / 2);
+                // A slider-crank's velocity jumps at a change point, so a difference must keep to one side of it.
+                double aside = blueprint.type().equals("slider-crank") ? Splice.HALF_WIDTH_RAD / 2 : 0;
+                Laws.derivativesMatchDifferences(mechanism, quarter * Math.PI / 2 + aside);
+                Laws.derivativesMatchDifferences(mechanism, quarter * Math.PI / 2 - aside);
                 Laws.derivativesMatchDifferences(mechanism, quarter * Math.PI / 2 + Splice.HALF_WIDTH_RAD);
                 Laws.loopsClose(mechanism, quarter * Math.PI / 2, quarter * Math.PI / 2 + 0.1);
             }
