@@ -7,6 +7,7 @@ import kinerig.rig.Sensor;
 import kinerig.support.InputException;
 import kinerig.support.Quantity;
 import kinerig.table.grid.Column;
+import kinerig.table.grid.DecimalMark;
 import kinerig.table.grid.Grid;
 import kinerig.table.grid.Notation;
 import kinerig.table.grid.Quote;

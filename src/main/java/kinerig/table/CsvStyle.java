@@ -1,5 +1,6 @@
 package kinerig.table;
 
+import kinerig.table.grid.DecimalMark;
 import kinerig.table.grid.Separator;
 
 /** The two kinds of CSV that spreadsheets expect. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import kinerig.rig.Rig;
 import kinerig.support.Quantity;
 import kinerig.table.grid.Column;
+import kinerig.table.grid.DecimalMark;
 import kinerig.table.grid.Grid;
 import kinerig.table.grid.Row;
 import kinerig.table.grid.Separator;

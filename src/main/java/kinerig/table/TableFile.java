@@ -13,6 +13,7 @@ import kinerig.measure.Recording;
 import kinerig.rig.Rig;
 import kinerig.support.InputException;
 import kinerig.support.TextFiles;
+import kinerig.table.grid.DecimalMark;
 import kinerig.table.grid.FileKind;
 import kinerig.table.grid.Grid;
 import kinerig.table.grid.Row;

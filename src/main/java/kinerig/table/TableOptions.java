@@ -1,5 +1,6 @@
 package kinerig.table;
 
+import kinerig.table.grid.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /**

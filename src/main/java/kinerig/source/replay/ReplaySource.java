@@ -13,9 +13,9 @@ import kinerig.source.ReadingQueue;
 import kinerig.source.Source;
 import kinerig.support.Clock;
 import kinerig.support.InputException;
-import kinerig.table.DecimalMark;
 import kinerig.table.TableFile;
 import kinerig.table.TableOptions;
+import kinerig.table.grid.DecimalMark;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,7 +1,6 @@
 package kinerig.table.grid;
 
 import java.util.function.ToDoubleFunction;
-import kinerig.table.DecimalMark;
 
 /** Reads one column's cells, as seconds or in the raw unit of a sensor. */
 public final class Column {

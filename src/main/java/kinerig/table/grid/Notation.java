@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import kinerig.support.InputException;
 import kinerig.support.Numbers;
-import kinerig.table.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /**

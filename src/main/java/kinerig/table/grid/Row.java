@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import kinerig.table.DecimalMark;
 
 /** One row's cells, as stretches of a shared buffer so that a long table allocates nothing. Whoever keeps one copies it. */
 public final class Row {

@@ -3,7 +3,6 @@ package kinerig.table.grid;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import kinerig.table.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /**
