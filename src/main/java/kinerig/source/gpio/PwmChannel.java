@@ -59,8 +59,7 @@ final class PwmChannel implements AutoCloseable {
     void set(double duty) throws IOException {
         long nanos = Math.round(duty * (double) periodNanos);
         if (nanos != dutyNanos) {
-            dutyFile.write(ByteBuffer.wrap((nanos + "\n").getBytes(US_ASCII)), 0);
-            dutyNanos = nanos;
+            write(nanos);
         }
     }
 
@@ -72,9 +71,18 @@ final class PwmChannel implements AutoCloseable {
         }
     }
 
+    /** Closing any other descriptor of {@code duty_cycle} would give up the lock, so all writes go through this one. */
+    private void write(long nanos) throws IOException {
+        dutyFile.write(ByteBuffer.wrap((nanos + "\n").getBytes(US_ASCII)), 0);
+        dutyNanos = nanos;
+    }
+
     private void begin() throws IOException {
-        // The kernel refuses a period shorter than the duty, and a change of polarity while the output is on.
-        change(folder, "duty_cycle", "0");
+        // The kernel refuses any duty before there is a period, a period shorter than the duty, and a change of
+        // polarity while the output is on.
+        if (!read(folder, "period").equals("0")) {
+            write(0);
+        }
         change(folder, "period", Long.toString(periodNanos));
         if (!read(folder, "polarity").equals("normal")) {
             change(folder, "enable", "0");

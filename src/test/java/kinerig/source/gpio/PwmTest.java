@@ -64,6 +64,16 @@ class PwmTest {
     }
 
     @Test
+    void theKernelKeepsOtherProcessesFromAClaimedChannel() throws IOException {
+        Path channel = pi.addPwm(FakePi.PI_4_PWM, 0, 0);
+        Object inode = Files.getAttribute(channel.resolve("duty_cycle"), "unix:ino");
+        try (PwmChannel claimed = PwmChannel.claim(channel, 20_000, notes)) {
+            claimed.set(0.5);
+            assertThat(Files.readString(Path.of("/proc/locks"))).contains(":" + inode + " ");
+        }
+    }
+
+    @Test
     void motorsOffZeroesWhatWasClaimedAndNothingElse() throws IOException {
         Path fan = pi.addPwm(FakePi.PI_5_FAN, 1, 3);
         Path channel = pi.addPwm(FakePi.PI_5_PWM, 0, 2);
