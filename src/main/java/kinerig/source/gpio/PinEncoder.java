@@ -53,6 +53,8 @@ final class PinEncoder extends Encoder {
 
         Line(Pins.Input input) throws IOException {
             this.input = input;
+            // Edges since the line was claimed, such as that of its pull-up, are already in its level.
+            input.fetch(new Edges());
             high = input.high();
         }
 

@@ -119,6 +119,18 @@ class SamplerTest {
     }
 
     @Test
+    void anEdgeFromBeforeTheStartIsNoFault() throws IOException {
+        Shaft shaft = new Shaft();
+        shaft.step(1);
+        Encoder encoder = new PinEncoder(shaft.a, shaft.b);
+        shaft.step(1);
+        encoder.fetch();
+        encoder.advanceTo(nowNanos);
+        assertThat(encoder.faults()).isZero();
+        assertThat(encoder.count()).isOne();
+    }
+
+    @Test
     void aLongStandstillOfTheThreadIsAGapAndNotAFlood() throws IOException {
         nowNanos = 60_000 * MS;
         assertThat(settleAndFind(Reading.GAP)).hasSize(1);
