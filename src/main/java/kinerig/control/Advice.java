@@ -1,5 +1,6 @@
 package kinerig.control;
 
+import kinerig.rig.ReplaySettings;
 import kinerig.rig.Rig;
 import kinerig.source.Source;
 import kinerig.support.Angles;
@@ -72,6 +73,9 @@ final class Advice {
             Quantity follower = rig.follower().quantity();
             return "The error has reached " + follower.label(Numbers.significant(follower.toUser(now.peakError), 3))
                     + ", beyond the rig's limit. Look for a slipped coupling, and home or calibrate again.";
+        }
+        if (rig.source() instanceof ReplaySettings) {
+            return "Playing a recording.";
         }
         if (state == RigState.TURNING) {
             return "Turning by hand. Keep it steady for the clearest plots.";

@@ -42,6 +42,16 @@ class StatusTest {
     }
 
     @Test
+    void aReplayIsNotSaidToBeTurnedByHand() {
+        TestRig rig = scripted(t -> 180 * t, t -> 0);
+        rig.run(1);
+        assertThat(rig.status().advice()).contains("by hand");
+        rig.controller.use(Rigs.of(rig.controller.rig().text().replace("'simulated'", "'replay'\nfile = 'log.csv'")));
+        rig.run(1);
+        assertThat(rig.status().advice()).isEqualTo("Playing a recording.");
+    }
+
+    @Test
     void speedFollowsAReversal() {
         TestRig rig = scripted(t -> t < 2 ? 360 * t : 720 - 180 * (t - 2), t -> 0);
         rig.run(2.5);
