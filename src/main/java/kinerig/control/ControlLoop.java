@@ -8,6 +8,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import kinerig.measure.Event;
 import kinerig.support.Clock;
+import kinerig.support.RealTime;
 import org.HdrHistogram.Histogram;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -162,7 +163,7 @@ public final class ControlLoop implements AutoCloseable {
     }
 
     private void report() {
-        Scheduling granted = RealTime.raise(kernelThreadId.join());
+        Scheduling granted = Scheduling.raise(kernelThreadId.join());
         scheduling.complete(granted);
         LOG.info(granted.detail());
         while (!closed) {

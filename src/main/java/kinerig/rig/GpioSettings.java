@@ -3,6 +3,7 @@ package kinerig.rig;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import kinerig.support.Section;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,19 @@ public record GpioSettings(
     @Override
     public boolean hasIndex() {
         return indexPin != null;
+    }
+
+    /** The same sensors, for reading them while the motor's pins are left alone. */
+    public GpioSettings withoutMotor() {
+        return new GpioSettings(crank, follower, indexPin, stopPin, null);
+    }
+
+    /** The pins that kinerig itself reads. */
+    public List<Integer> inputPins() {
+        Stream<Integer> ofEncoders = Stream.of(crank, follower)
+                .flatMap(encoder -> encoder instanceof OnPins pins ? Stream.of(pins.a(), pins.b()) : Stream.empty());
+        return Stream.concat(ofEncoders, Stream.concat(Stream.ofNullable(indexPin), Stream.ofNullable(stopPin)))
+                .toList();
     }
 
     static GpioSettings read(Section keys) {

@@ -13,8 +13,8 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import kinerig.control.Scheduling;
 import kinerig.support.Clock;
+import kinerig.support.RealTime;
 import kinerig.support.Resources;
 import kinerig.testing.DaemonProcess;
 import kinerig.testing.Influxd;
@@ -112,7 +112,7 @@ public final class LoadedLatency implements Callable<Integer> {
                         "--quiet",
                         "--threads=1",
                         "--interval=1000",
-                        "--priority=" + Scheduling.PRIORITY,
+                        "--priority=" + RealTime.PRIORITY,
                         "--duration=" + WINDOW_SECONDS,
                         "--histogram=" + LATEST_MICROS)
                 .redirectErrorStream(true)

@@ -3,11 +3,12 @@ package kinerig.daemon.doctor;
 import java.util.DoubleSummaryStatistics;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import kinerig.measure.Event;
+import kinerig.measure.EventSink;
 import kinerig.measure.Reading;
 import kinerig.rig.Rig;
 import kinerig.source.Source;
-import kinerig.source.Sources;
 import kinerig.support.Clock;
 import kinerig.support.Numbers;
 
@@ -32,10 +33,10 @@ final class LiveCheck {
     private long lastPollMicros;
     private long takenByFirstPollMicros;
 
-    static Finding listen(Rig rig, Clock clock) {
+    static Finding listen(Rig rig, Function<EventSink, Source> opener, Clock clock) {
         AtomicReference<String> trouble = new AtomicReference<>("");
         LiveCheck check = new LiveCheck();
-        try (Source source = Sources.open(rig, clock, event -> {
+        try (Source source = opener.apply(event -> {
             if (event.kind() == Event.Kind.DISCONNECTED) {
                 trouble.set(event.text());
             }

@@ -1,5 +1,6 @@
 package kinerig.daemon.doctor;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import kinerig.rig.Rig;
 import kinerig.rig.RigFile;
 import kinerig.source.Sources;
 import kinerig.source.gpio.GpioProbe;
+import kinerig.source.gpio.GpioSource;
 import kinerig.source.serial.PortException;
 import kinerig.source.serial.Ports;
 import kinerig.support.Clock;
@@ -40,7 +42,7 @@ final class RigChecks {
             String id = RigFile.idOf(file);
             try {
                 check(RigFile.read(file));
-            } catch (InputException | FailureException | PortException e) {
+            } catch (InputException | FailureException | IOException e) {
                 findings.accept(Finding.fail(id, String.valueOf(e.getMessage())));
             }
         }
@@ -49,14 +51,14 @@ final class RigChecks {
         }
     }
 
-    private void check(Rig rig) throws PortException {
+    private void check(Rig rig) throws IOException {
         if (rig.source() instanceof LinesSettings lines) {
             checkSerial(rig, lines.port());
         } else if (rig.source() instanceof BridgeSettings bridge) {
             checkSerial(rig, bridge.port());
         } else if (rig.source() instanceof GpioSettings gpio) {
             gpioUsed = true;
-            GpioProbe.check(gpio).forEach(found -> findings.accept(Finding.of(found.ok(), rig.id(), found.text())));
+            checkGpio(rig, gpio);
         } else {
             Sources.open(rig, clock, event -> {}).close();
             findings.accept(
@@ -72,7 +74,22 @@ final class RigChecks {
         }
         findings.accept(Finding.ok(rig.id(), port + " is there, and this user may open it"));
         OptionalLong holder = Ports.holder(device);
-        findings.accept(holder.isPresent() ? held(rig, holder.getAsLong()) : LiveCheck.listen(rig, clock));
+        findings.accept(
+                holder.isPresent()
+                        ? held(rig, holder.getAsLong())
+                        : LiveCheck.listen(rig, events -> Sources.open(rig, clock, events), clock));
+    }
+
+    private void checkGpio(Rig rig, GpioSettings gpio) throws IOException {
+        List<GpioProbe.Finding> needs = GpioProbe.check(gpio);
+        needs.forEach(need -> findings.accept(Finding.of(need.ok(), rig.id(), need.text())));
+        if (needs.stream().allMatch(GpioProbe.Finding::ok)) {
+            findings.accept(
+                    GpioProbe.held(gpio)
+                            ? Finding.skip(rig.id(), "kinerig holds its pins, and its page shows the readings")
+                            : LiveCheck.listen(
+                                    rig, events -> new GpioSource(gpio.withoutMotor(), clock, events), clock));
+        }
     }
 
     private static Finding held(Rig rig, long pid) {

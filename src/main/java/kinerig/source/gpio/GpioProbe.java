@@ -8,7 +8,7 @@ import java.util.List;
 import kinerig.rig.GpioSettings;
 import kinerig.support.FailureException;
 
-/** Checks what a rig on GPIO needs. It claims no pin and writes nothing, so it is safe beside a running daemon. */
+/** Checks what a rig on GPIO needs. It never touches a motor's pins, so it is safe beside a running daemon. */
 public final class GpioProbe {
     private GpioProbe() {}
 
@@ -35,6 +35,17 @@ public final class GpioProbe {
             findings.add(finding(() -> pwm(pi.pwmChannel(motor.pwmPin()))));
         }
         return findings;
+    }
+
+    /** Whether a running kinerig holds any of the rig's input pins. Ask only if every {@link #check} has passed. */
+    public static boolean held(GpioSettings settings) throws IOException {
+        return held(settings, Pi.here());
+    }
+
+    static boolean held(GpioSettings settings, Pi pi) throws IOException {
+        try (Pins pins = pi.pins().open()) {
+            return settings.inputPins().stream().anyMatch(pins::heldByKinerig);
+        }
     }
 
     private static String chip(Pi pi) throws IOException {

@@ -13,6 +13,7 @@ import kinerig.rig.GpioSettings;
 import kinerig.source.ReadingQueue;
 import kinerig.source.Source;
 import kinerig.support.Clock;
+import kinerig.support.RealTime;
 import kinerig.support.TextFiles;
 
 /**
@@ -116,6 +117,8 @@ public final class GpioSource implements Source {
     private void work(Wiring wiring) throws IOException {
         // The motor comes first, so that one left running is stopped even if an input cannot be had.
         MotorDriver motor = settings.motor() == null ? null : wiring.motor(settings.motor());
+        // The kernel's queues last only milliseconds. If this is refused, the control loop's log line says why.
+        RealTime.raise(RealTime.prepareThisThread());
         Pins.Input stopPin = wiring.input(settings.stopPin());
         StopButton stop = stopPin == null ? null : new StopButton(stopPin);
         Sampler sampler = new Sampler(

@@ -58,6 +58,12 @@ final class Pi4jPins implements Pins {
     }
 
     @Override
+    public boolean heldByKinerig(int pin) {
+        GpioLine line = chip.getOrOpenLine(pin);
+        return line.isUsed() && CONSUMER.equals(line.getConsumer());
+    }
+
+    @Override
     public void close() {
         chip.close();
     }

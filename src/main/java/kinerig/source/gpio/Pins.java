@@ -10,6 +10,9 @@ interface Pins extends AutoCloseable {
     /** Claims a line as an output, and sets it low. */
     Output output(int pin) throws IOException;
 
+    /** Whether a kinerig, this one or another, has claimed a line. Asking claims nothing. */
+    boolean heldByKinerig(int pin);
+
     @Override
     void close();
 

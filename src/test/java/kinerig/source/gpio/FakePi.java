@@ -63,6 +63,11 @@ final class FakePi implements Pins {
     }
 
     @Override
+    public boolean heldByKinerig(int pin) {
+        return lines.containsKey(pin);
+    }
+
+    @Override
     public void close() {}
 
     static final class Line implements Input {
@@ -71,6 +76,9 @@ final class FakePi implements Pins {
         private final Queue<Edge> queued = new ConcurrentLinkedQueue<>();
         volatile boolean high;
         volatile boolean broken;
+
+        /** The kernel's entry for the thread that last read this line. */
+        volatile Path reader = Path.of("");
 
         void set(boolean level, long nanos) {
             if (level != high && queued.size() < KERNEL_QUEUE) {
@@ -89,6 +97,7 @@ final class FakePi implements Pins {
             if (broken) {
                 throw new IOException("the line has gone");
             }
+            reader = Path.of("/proc/thread-self").toRealPath();
             for (Edge edge = queued.poll(); edge != null; edge = queued.poll()) {
                 edges.add(edge.nanos(), edge.rising() ? 1 : 0);
             }

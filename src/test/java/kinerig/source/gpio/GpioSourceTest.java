@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
+import kinerig.control.Scheduling;
 import kinerig.measure.Reading;
 import kinerig.rig.GpioSettings;
 import kinerig.support.FailureException;
@@ -145,5 +147,31 @@ class GpioSourceTest {
         assertThat(GpioProbe.check(SETTINGS, pi.pi())).hasSize(3).allMatch(GpioProbe.Finding::ok);
         assertThat(dutyIs(500_000)).isTrue();
         assertThat(pi.outputs).isEmpty();
+    }
+
+    @Test
+    void theProbeSeesThatARunningDaemonHoldsThePins() throws IOException {
+        assertThat(GpioProbe.held(SETTINGS, pi.pi())).isFalse();
+        startMotor();
+        assertThat(GpioProbe.held(SETTINGS, pi.pi())).isTrue();
+    }
+
+    @Test
+    void theSensorsAloneAreReadWithNoSupervisionAndTheMotorUntouched() throws IOException {
+        pi.environment.clear();
+        source = new GpioSource(SETTINGS.withoutMotor(), pi.pi(), clock, event -> {});
+        source.start();
+        tickUntil(() -> {}, () -> last.timeMicros > 0);
+        source.close();
+        assertThat(dutyIs(500_000)).isTrue();
+        assertThat(pi.outputs).isEmpty();
+    }
+
+    @Test
+    void thePinsAreReadAtTheControlLoopsPriority() throws IOException {
+        startMotor();
+        // By proc(5), the 40th field is the real-time priority.
+        String priority = Files.readString(pi.input(17).reader.resolve("stat")).split(" ", -1)[39];
+        assertThat(priority).isEqualTo(Scheduling.probe().realTime() ? "40" : "0");
     }
 }

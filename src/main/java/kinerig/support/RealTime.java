@@ -1,4 +1,4 @@
-package kinerig.control;
+package kinerig.support;
 
 import com.sun.jna.Function;
 import com.sun.jna.LastErrorException;
@@ -6,19 +6,22 @@ import com.sun.jna.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Asks Linux to wake one thread on time. The rest of the JVM, its collector and compilers too, stays as it was. */
-final class RealTime {
-    static final int UNKNOWN_THREAD = 0;
+public final class RealTime {
+    /** The SCHED_FIFO priority asked for. It is below the 50 of the interrupt threads that bring the readings in. */
+    public static final int PRIORITY = 40;
 
+    private static final int UNKNOWN_THREAD = 0;
     private static final int SCHED_FIFO = 1;
     private static final int SCHED_RESET_ON_FORK = 0x40000000;
     private static final int EPERM = 1;
 
     private RealTime() {}
 
-    /** Run by the thread itself before its first tick, without JNA, which is slow to load. Gives its kernel id. */
-    static int prepareThisThread() {
+    /** Run by the thread itself before it starts work, without JNA, which is slow to load. Gives its kernel id. */
+    public static int prepareThisThread() {
         int threadId = UNKNOWN_THREAD;
         try {
             threadId = Integer.parseInt(String.valueOf(
@@ -26,30 +29,28 @@ final class RealTime {
             // Without real-time priority, the kernel may otherwise put each wake-up off by 50 µs to save power.
             Files.writeString(Path.of("/proc/" + threadId + "/timerslack_ns"), "1");
         } catch (IOException | NumberFormatException | UnsupportedOperationException notLinux) {
-            // The loop runs as well without either, only less punctually.
+            // The thread runs as well without either, only less punctually.
         }
         return threadId;
     }
 
-    /** Raises a thread to SCHED_FIFO, if that is allowed. */
-    static Scheduling raise(int threadId) {
+    /** Raises a thread to SCHED_FIFO. If that cannot be done, gives the cause and the remedy. */
+    public static Optional<String> raise(int threadId) {
         if (threadId == UNKNOWN_THREAD) {
-            return Scheduling.ordinary("real-time priority needs Linux");
+            return Optional.of("real-time priority needs Linux");
         }
         try {
             Function.getFunction(Platform.C_LIBRARY_NAME, "sched_setscheduler", Function.THROW_LAST_ERROR)
-                    .invokeInt(
-                            new Object[] {threadId, SCHED_FIFO | SCHED_RESET_ON_FORK, new int[] {Scheduling.PRIORITY}});
-            return new Scheduling(
-                    true, "The control loop has real-time priority (SCHED_FIFO " + Scheduling.PRIORITY + ").");
+                    .invokeInt(new Object[] {threadId, SCHED_FIFO | SCHED_RESET_ON_FORK, new int[] {PRIORITY}});
+            return Optional.empty();
         } catch (LastErrorException e) {
-            return Scheduling.ordinary(
+            return Optional.of(
                     e.getErrorCode() == EPERM
                             ? "real-time priority is not allowed. Run it as the kinerig service, or add \"USER - rtprio "
-                                    + Scheduling.PRIORITY + "\" to /etc/security/limits.conf and log in again"
+                                    + PRIORITY + "\" to /etc/security/limits.conf and log in again"
                             : "the kernel refused real-time priority (" + e.getMessage() + ")");
         } catch (LinkageError e) {
-            return Scheduling.ordinary("JNA's native library did not load (" + e.getMessage()
+            return Optional.of("JNA's native library did not load (" + e.getMessage()
                     + "). Give Java a temporary folder that allows programs to run");
         }
     }
