@@ -37,7 +37,7 @@ class LatencyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--seconds, 0", "--seconds, NaN", "--rigs, 0", "--rigs, 100000", "--rate, 1"})
+    @CsvSource({"--seconds, 0", "--seconds, 1e9", "--rigs, 0", "--rigs, 100000", "--rate, 1"})
     void badOptionsAreRefused(String option, String value) {
         Cli result = Cli.run("latency", option, value);
         assertThat(result.status()).isEqualTo(2);
