@@ -60,7 +60,7 @@ class CalibrateCommandTest {
     void appliesListsAndUndoes() {
         assertThat(run("compare", rig, table, "--tolerance", 0.2).status()).isEqualTo(1);
         assertThat(run("calibrate", rig, table, "--apply").out())
-                .contains("the crank is 1 mm longer than stated", "use --fit geometry");
+                .contains("the crank is about 1 mm longer than stated", "use --fit geometry");
         assertThat(run("calibrate", rig, table, "--fit", "geometry", "--apply").err())
                 .contains("as calibration 2", ".bak");
         assertThat(run("compare", rig, table, "--tolerance", 0.2).status()).isZero();
@@ -114,7 +114,7 @@ class CalibrateCommandTest {
         "calibrate --apply --out TABLE, only one of them",
         "calibrate --hold wheel, no \"wheel\" to hold",
         "calibrate --fit most, most",
-        "compare --tolerance NaN, must be a number",
+        "compare --tolerance -1, must be a number",
         "compare --step 7, divide 360°"
     })
     void refusesBadUsage(String line, String message) {

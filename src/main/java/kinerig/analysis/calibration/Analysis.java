@@ -33,6 +33,11 @@ record Analysis(
     /** An error this large against the follower's own spread means that the theory is not this rig's. */
     private static final double NO_FIT = 0.2;
 
+    private static final double LOOSE_FIT = 0.03;
+
+    /** In spreads of the prior: 40% of a length. */
+    private static final double TRANSFORMED = 4;
+
     /** Scatter is as large from one row to the next as overall. An error this many times larger overall is a shape. */
     private static final double SMOOTH = 10;
 
@@ -75,7 +80,10 @@ record Analysis(
     /** Whether the recording looks like this mechanism at all. */
     boolean fits() {
         double spread = Math.min(plan().travel(), Vectors.span(survey.baseline().measured.value)) / Math.sqrt(8);
-        return simplest.trace().rms() < NO_FIT * spread && answer.rms() < 3 * NO_FIT * spread;
+        double rms = simplest.trace().rms();
+
+        boolean forced = isForced(simplest.trace(), spread) || isForced(answer, spread);
+        return !forced && rms < NO_FIT * spread && answer.rms() < 3 * NO_FIT * spread;
     }
 
     /** Whether most of the error that the simplest explanation leaves is a shape that the model lacks. */
@@ -94,6 +102,15 @@ record Analysis(
     /** Whether the data cannot tell this effect's part from that of some other. */
     boolean hasTwin(Effect effect) {
         return !rivals.getOrDefault(effect, List.of()).isEmpty();
+    }
+
+    /** Links of any length can roughly draw many curves, so a fit that needs quite other links must be a close one. */
+    private boolean isForced(Model.Trace fit, double spread) {
+        return fit.rms() > LOOSE_FIT * spread
+                && plan().effects().stream()
+                        .filter(Effect::isDimension)
+                        .anyMatch(
+                                effect -> Math.abs(survey.prior().deviation(effect.slot(), fit.values)) > TRANSFORMED);
     }
 
     /** A drift that makes most of the error would bend the other values, so it is fitted, though it cannot be saved. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import kinerig.analysis.calibration.CalibrationResult.Finding;
 import kinerig.analysis.calibration.explain.Explanation;
 import kinerig.analysis.calibration.explain.Survey;
@@ -42,10 +43,14 @@ final class Diagnosis {
         double explained = 1 - analysis.simplest().trace().squares() / whole;
         double[] sizes = sizes(effects);
         double sum = Arrays.stream(sizes).sum();
-        for (int i = 0; i < sizes.length; i++) {
+        List<Integer> largestFirst = IntStream.range(0, sizes.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -sizes[i]))
+                .toList();
+        for (int i : largestFirst) {
             double share = explained * sizes[i] / sum;
             if (share >= (isDispensable(effects.get(i)) ? LEAST_DOUBTFUL_SHARE : LEAST_SHARE)) {
-                findings.add(finding(effects.get(i), share));
+                findings.add(finding(effects.get(i), share, findings));
             }
         }
         double pattern = Math.min(1 - explained, survey.noise().patternSquares() / whole);
@@ -78,12 +83,12 @@ final class Diagnosis {
                 .toArray();
     }
 
-    private Finding finding(Effect effect, double share) {
+    private Finding finding(Effect effect, double share, List<Finding> earlier) {
         List<Effect> alternatives = new ArrayList<>();
         List<String> clauses = new ArrayList<>(List.of(wording.of(effect, values)));
-        for (Explanation rival : rivalsOf(effect)) {
+        for (Explanation rival : singleRivalsOf(effect, earlier)) {
             List<Effect> instead = newIn(rival);
-            if (instead.size() == 1 && !alternatives.containsAll(instead) && alternatives.size() < MOST_ALTERNATIVES) {
+            if (!alternatives.containsAll(instead) && alternatives.size() < MOST_ALTERNATIVES) {
                 alternatives.addAll(instead);
                 clauses.add(wording.of(instead.get(0), rival.trace().values));
             }
@@ -97,6 +102,19 @@ final class Diagnosis {
         String text =
                 String.join(", or ", clauses) + (alternatives.isEmpty() ? "" : ", and the data cannot tell which");
         return new Finding(effect.key(), alternatives.stream().map(Effect::key).toList(), share, text);
+    }
+
+    /** The rivals that put one effect in its place. One offered by an earlier finding is not repeated, if there are others. */
+    private List<Explanation> singleRivalsOf(Effect effect, List<Finding> earlier) {
+        List<Explanation> singles = rivalsOf(effect).stream()
+                .filter(rival -> newIn(rival).size() == 1)
+                .toList();
+        List<Explanation> fresh = singles.stream()
+                .filter(rival -> earlier.stream()
+                        .noneMatch(finding -> finding.alternatives()
+                                .contains(newIn(rival).get(0).key())))
+                .toList();
+        return fresh.isEmpty() ? singles : fresh;
     }
 
     /** Whether the data does nearly as well without it, and with nothing in its place. */

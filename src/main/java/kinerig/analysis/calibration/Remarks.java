@@ -86,6 +86,9 @@ final class Remarks {
     }
 
     List<String> notes(Start start, ComparisonResult before) {
+        if (!analysis.fits()) {
+            return List.of();
+        }
         List<String> notes = new ArrayList<>();
         if (before.unreachable() > before.samples() / 20) {
             notes.add("With the old file " + before.unreachable()
@@ -112,7 +115,7 @@ final class Remarks {
             notes.add("The crank went one way only, so any delay or backlash passes for part of its zero, whose"
                     + " uncertainty allows for that. To narrow it, " + Parameters.BOTH_WAYS + ".");
         }
-        List<Effect> found = analysis.fits() ? analysis.simplest().effects() : List.of();
+        List<Effect> found = analysis.simplest().effects();
         if (analysis.level() != Level.ALL && found.stream().anyMatch(e -> e.isFlaw() && plan.canFit(e))) {
             notes.add("To correct what the diagnosis names, use --fit all.");
         } else if (analysis.level() == Level.ZEROS && found.stream().anyMatch(e -> !e.isDrift())) {
@@ -140,7 +143,8 @@ final class Remarks {
     private void undetermined(List<String> warnings) {
         parameters.forEach((key, parameter) -> {
             if (parameter.status() == Status.FITTED && parameter.uncertainty() == null && !key.endsWith("_phase")) {
-                warnings.add("The data cannot determine " + key + ": " + parameter.advice() + ".");
+                warnings.add("The data cannot determine " + key
+                        + ", so the value shown and saved only makes the curve fit: " + parameter.advice() + ".");
             }
         });
     }
@@ -167,6 +171,10 @@ final class Remarks {
 
     private void held(List<String> notes) {
         for (Effect effect : plan.effects()) {
+            if (effect.kind() == Kind.SCALE && plan.canFit(effect) && analysis.level() != Level.ZEROS) {
+                notes.add("With a length held, the follower's scale is no longer taken as exact, which can widen the"
+                        + " intervals. If you trust the sensor, hold follower.scale too.");
+            }
             if (plan.canFit(effect) || plan.held().contains(effect)) {
                 continue;
             }

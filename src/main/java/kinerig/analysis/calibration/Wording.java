@@ -29,7 +29,8 @@ final class Wording {
         return switch (effect.kind()) {
             case ZERO -> noun(effect) + " is " + size(effect.quantity(), change) + " out";
             case DIMENSION ->
-                noun(effect) + (effect.name().endsWith("s") && !effect.name().endsWith("us") ? " are " : " is ")
+                noun(effect)
+                        + (effect.name().endsWith("s") && !effect.name().endsWith("us") ? " are about " : " is about ")
                         + size(effect.quantity(), change) + " "
                         + comparative(effect, change)
                         + (file[effect.slot()] == stated[effect.slot()] ? " than stated" : " than last calibrated");

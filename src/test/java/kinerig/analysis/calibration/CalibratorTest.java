@@ -149,10 +149,28 @@ class CalibratorTest {
     }
 
     @Test
+    void willNotBendAFourBarIntoAHookesJoint() {
+        FlawedRig hooke = new FlawedRig(Textbook.HOOKE_JOINT, Map.of("bend", 30.0)).lasting(3, 50);
+        CalibrationResult result =
+                Calibrate.run(FlawedRig.fourBar().rig(), hooke, Level.GEOMETRY).result();
+        assertThat(result.fits()).isFalse();
+        assertThat(result.notes()).isEmpty();
+    }
+
+    @Test
+    void acceptsLengthsThatWereStatedVeryWronglyIfTheFitIsClose() {
+        CalibrationResult result =
+                Calibrate.of(FlawedRig.slider().lasting(3, 50).with("mechanism.crank", 40), Level.GEOMETRY);
+        assertThat(result.fits()).isTrue();
+        assertThat(result.parameters().get("mechanism.crank").value()).isCloseTo(40, within(0.2));
+    }
+
+    @Test
     void warnsOfPartOfATurnAndCallsWhatItCannotShowUndetermined() {
         CalibrationResult result = Calibrate.of(FlawedRig.slider().lasting(0.25, 400), Level.GEOMETRY);
         assertThat(result.parameters().get("mechanism.rod").uncertainty()).isNull();
-        assertThat(result.warnings()).contains("The data cannot determine mechanism.rod: record whole turns.");
+        assertThat(result.warnings())
+                .anyMatch(text -> text.matches("The data cannot determine mechanism.rod.*: record whole turns."));
         assertThat(result.rmsHeldOut()).isNull();
     }
 

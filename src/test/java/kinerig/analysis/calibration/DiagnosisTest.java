@@ -21,7 +21,7 @@ class DiagnosisTest {
         "crank.backlash, 0.8, 0.15, of backlash at the crank",
         "follower.backlash, 0.6, 0.15, of backlash at the follower",
         "crank.eccentricity, 1.5, 1, 1.5° of eccentricity in the crank's encoder",
-        "mechanism.crank, 76.5, 0.5, the crank is 1.5 mm longer than stated"
+        "mechanism.crank, 76.5, 0.5, the crank is about 1.5 mm longer than stated"
     })
     void namesOneFaultAloneWhenTurnedBothWaysAtTwoSpeeds(String key, double size, double widest, String words) {
         FlawedRig truth = FlawedRig.slider().bothWays(30, 100).with(key, size).with("crank.eccentricity_phase", 130);

@@ -104,7 +104,7 @@ public final class Prior {
     }
 
     /** How many standard deviations a value lies from its centre. */
-    double deviation(int slot, double[] values) {
+    public double deviation(int slot, double[] values) {
         return (values[slot] - centre[slot]) / spread[slot];
     }
 
