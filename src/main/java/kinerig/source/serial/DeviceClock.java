@@ -73,11 +73,6 @@ public final class DeviceClock {
         started = false;
     }
 
-    /** How much faster than the steady clock the device's runs, in parts per million: 0 for the first ten seconds. */
-    public double driftPpm() {
-        return drift.fastPpm();
-    }
-
     /** The time that has passed on the device; negative if it has rebooted. */
     private long step(long changeMicros, long waitedMicros) {
         if (changeMicros < 0) {

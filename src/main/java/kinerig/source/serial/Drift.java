@@ -47,10 +47,6 @@ final class Drift {
         return rate + slew;
     }
 
-    double fastPpm() {
-        return 1e6 * (1 / (1 + rate) - 1);
-    }
-
     /** Takes a reading that arrived {@code lateMicros} after the time that it was given. */
     void add(long stepMicros, long arrivalMicros, long lateMicros) {
         deviceMicros += stepMicros;

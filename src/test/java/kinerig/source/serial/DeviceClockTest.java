@@ -1,7 +1,6 @@
 package kinerig.source.serial;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -34,7 +33,6 @@ class DeviceClockTest {
         assertThat(reboots).isZero();
         assertThat(worstMiss).as("the promptest readings are 4 ms late").isLessThan(6000);
         assertThat(worstStepMiss).isLessThan(3);
-        assertThat(clock.driftPpm()).isCloseTo(fastPpm, within(10.0));
     }
 
     @ParameterizedTest
