@@ -1,6 +1,9 @@
 package kinerig.control;
 
 import kinerig.kinematics.CrankRange;
+import kinerig.rig.BridgeSettings;
+import kinerig.rig.GpioSettings;
+import kinerig.rig.Homing;
 import kinerig.rig.Rig;
 import kinerig.support.Angles;
 
@@ -19,6 +22,11 @@ final class Moves {
         if (rig.mechanism().turnsFully()) {
             double nearest = now.crankRad + Angles.wrap(targetRad - now.crankRad);
             return new Order.Move(nearest, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, now.frame);
+        }
+        boolean incremental = rig.source() instanceof BridgeSettings || rig.source() instanceof GpioSettings;
+        if (incremental && rig.homing() == Homing.NONE) {
+            throw Refusal.wrongState("This crank cannot turn fully, and its count starts afresh at every restart, so"
+                    + " the ends of its range are not known. Remove homing = \"none\" from the rig file, and home it.");
         }
         for (CrankRange range : rig.mechanism().crankRanges()) {
             double width = Angles.positive(range.toRad() - range.fromRad());

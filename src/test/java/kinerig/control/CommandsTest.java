@@ -28,6 +28,16 @@ class CommandsTest {
         assertThat(rig.texts(Event.Kind.COMMAND)).containsExactly("Speed set to 60 rpm.");
     }
 
+    @Test
+    void aLimitedCrankIsNotMovedByCountsThatAreNeverHomed() {
+        TestRig rig = new TestRig(Rigs.of(ROCKING));
+        String bridge = "'serial'\nport = '/dev/ttyACM0'\nhoming = 'none'";
+        rig.controller.use(Rigs.of(ROCKING.replace("'simulated'", bridge)
+                + "\n[crank]\ncounts_per_rev = 360\n[follower]\ncounts_per_rev = 360"));
+        rig.run(0.1);
+        assertRefused(() -> rig.controller.moveTo(30), WRONG_STATE, "ends of its range are not known");
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {Double.NaN, -361, 3601})
     void soAreBadDurationsAndAngles(double value) {
