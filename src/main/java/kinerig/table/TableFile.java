@@ -16,6 +16,7 @@ import kinerig.support.TextFiles;
 import kinerig.table.grid.DecimalMark;
 import kinerig.table.grid.FileKind;
 import kinerig.table.grid.Grid;
+import kinerig.table.grid.LabelledGrid;
 import kinerig.table.grid.Row;
 import kinerig.table.grid.SheetGrid;
 import kinerig.table.grid.TextGrid;
@@ -105,8 +106,9 @@ public final class TableFile {
     private static Optional<Recording> recording(
             Grid given, Rig rig, ColumnRequest request, @Nullable DecimalMark decimal) throws IOException {
         List<Row> head = given.head();
-        Grid grid = TurnedGrid.upright(given, head);
-        head = grid instanceof TurnedGrid ? grid.head() : head;
+        Grid grid = LabelledGrid.orPlain(given, head);
+        grid = grid instanceof LabelledGrid ? grid : TurnedGrid.upright(given, head);
+        head = grid.equals(given) ? head : grid.head();
         Optional<Row> unworked = head.stream()
                 .filter(row -> row.whole().contains(SheetGrid.UNWORKED_FORMULA))
                 .findFirst();
@@ -118,7 +120,7 @@ public final class TableFile {
             return Optional.empty();
         }
         long size = head.size() < Grid.HEAD_ROWS ? header.sample().size() : grid.estimateRows(head);
-        return Optional.of(new TableRecording(grid, Layout.of(grid, header, rig, request, decimal), size));
+        return Optional.of(new TableRecording(grid, rig, Layout.of(grid, header, rig, request, decimal), size));
     }
 
     private static Recording onlyTable(String name, List<Recording> tables, List<InputException> refusals) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import kinerig.measure.Reading;
+import kinerig.rig.Rig;
 import kinerig.support.InputException;
 import kinerig.table.Skips.Cause;
 import kinerig.table.grid.Column;
@@ -24,17 +25,21 @@ final class TablePass {
     private final Layout layout;
     private final RowScreen screen;
     private final int breakColumn;
+    private final Turns crankTurns;
+    private final Turns followerTurns;
     private final Skips skips = new Skips();
     private final Timeline timeline = new Timeline();
+    private final Steps crankSteps = new Steps();
+    private final Steps followerSteps = new Steps();
     private final Reading reading = new Reading();
     private long readings;
-    private double largestCrankStep;
-    private double largestFollowerStep;
 
-    TablePass(Grid grid, Layout layout) {
+    TablePass(Grid grid, Rig rig, Layout layout) {
         this.grid = grid;
         this.layout = layout;
         this.screen = new RowScreen(grid, layout);
+        this.crankTurns = new Turns(rig.crank(), layout.crank().unit);
+        this.followerTurns = new Turns(rig.follower(), layout.follower().unit);
         this.breakColumn =
                 layout.header().headings().stream().map(Heading::text).toList().indexOf(CsvExport.BREAK);
     }
@@ -75,11 +80,9 @@ final class TablePass {
             skips.add(cause, row);
             return false;
         }
-        if (readings > 0) {
-            largestCrankStep = Math.max(largestCrankStep, Math.abs(crank - reading.crank));
-            largestFollowerStep = Math.max(largestFollowerStep, Math.abs(follower - reading.follower));
-        }
-        reading.set(readings++ * UNTIMED_STEP_MICROS, crank, follower);
+        crankSteps.add(crank);
+        followerSteps.add(follower);
+        reading.set(readings++ * UNTIMED_STEP_MICROS, crankTurns.restore(crank), followerTurns.restore(follower));
         if (breakColumn >= 0 && !row.isEmpty(breakColumn)) {
             reading.flags = CsvExport.flagsOf(row.text(breakColumn));
         }
@@ -95,17 +98,29 @@ final class TablePass {
     private boolean isTorn(Row row, double seconds, double crank, double follower) {
         int last = row.size() - 1;
         if (last == layout.crank().index) {
-            return screen.lostDecimals(row) || shrank(crank, reading.crank, largestCrankStep);
+            return screen.lostDecimals(row) || crankSteps.shrankTo(crank);
         }
         if (last == layout.follower().index) {
-            return screen.lostDecimals(row) || shrank(follower, reading.follower, largestFollowerStep);
+            return screen.lostDecimals(row) || followerSteps.shrankTo(follower);
         }
         return layout.time() != null && last == layout.time().index && timeline.goesBack(seconds);
     }
 
-    private boolean shrank(double value, double before, double largestStep) {
-        return readings >= RowScreen.FIXED_FORMAT_ROWS
-                && Math.abs(value) < Math.abs(before) / 5
-                && Math.abs(value - before) > 2 * largestStep;
+    /** How far one column has moved from row to row. */
+    private static final class Steps {
+        private long values;
+        private double last;
+        private double largest;
+
+        void add(double value) {
+            largest = values++ == 0 ? 0 : Math.max(largest, Math.abs(value - last));
+            last = value;
+        }
+
+        boolean shrankTo(double value) {
+            return values >= RowScreen.FIXED_FORMAT_ROWS
+                    && Math.abs(value) < Math.abs(last) / 5
+                    && Math.abs(value - last) > 2 * largest;
+        }
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import kinerig.measure.Reading;
 import kinerig.measure.Recording;
+import kinerig.rig.Rig;
 import kinerig.support.InputException;
 import kinerig.support.TextFiles;
 import kinerig.table.grid.Grid;
@@ -13,12 +14,14 @@ import kinerig.table.grid.Grid;
 /** A table whose layout is known. Each pass reads the file again. */
 final class TableRecording implements Recording {
     private final Grid grid;
+    private final Rig rig;
     private final Layout layout;
     private volatile long size;
     private volatile List<String> passNotes = List.of();
 
-    TableRecording(Grid grid, Layout layout, long estimatedSize) {
+    TableRecording(Grid grid, Rig rig, Layout layout, long estimatedSize) {
         this.grid = grid;
+        this.rig = rig;
         this.layout = layout;
         this.size = estimatedSize;
     }
@@ -45,7 +48,7 @@ final class TableRecording implements Recording {
 
     @Override
     public void forEach(Consumer<Reading> action) {
-        TablePass pass = new TablePass(grid, layout);
+        TablePass pass = new TablePass(grid, rig, layout);
         try {
             size = pass.run(action);
         } catch (IOException e) {

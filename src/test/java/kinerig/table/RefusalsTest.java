@@ -38,6 +38,10 @@ class RefusalsTest {
             crank,slider (V)~1,2                    => is in "V", which is not one of mm, cm, m, in or counts
             crank,slider~deg,furlong~1,2            => is in "furlong"
             crank,slider (0.01 mm)~1,2              => is in "0.01 mm"
+            crank,slider x10^-2 (mm)~1,2            => is in "slider x10^-2 (mm)"
+            crank,slider (mm),~,trial 1,trial 2~1,2,3 => could be column 2 "slider (mm) trial 1" or 3 "slider (mm) trial 2"
+            a:1,b:2~a:3,b:4                         => table:1: no column is named as the crank: choose from 1 "a", 2 "b"
+            crank:1,5;slider:2,5~crank:3,5;slider:4,5 => table: no readings
             crank,slider,notes~1,,2                 => table:2: column 2 "slider" holds nothing
             crank,slider~0,5,12,25~1,5,13,75        => table:2: this row has 4 cells under 2 names: if its numbers have commas
             crank;slider~1;30;12~2;60;13            => this row has 3 cells under 2 names

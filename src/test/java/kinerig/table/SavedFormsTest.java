@@ -1,5 +1,7 @@
 package kinerig.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -7,14 +9,19 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import kinerig.measure.Reading;
+import kinerig.rig.Rig;
 import kinerig.testing.Cli;
 import kinerig.testing.Rigs;
 import kinerig.testing.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -56,6 +63,10 @@ class SavedFormsTest {
                 CLEAN + "\0".repeat(200_000),
                 CLEAN + "\u001a",
                 CLEAN.replace("-12.7", "12.7-").replace("1260.5", "１２６０．５"),
+                ROWS.replaceAll("(.+),(.+),(.+)", "time:$1,crank:$2,slider:$3"),
+                ROWS.replaceAll("(.+),(.+),(.+)", "14:05:07.250 -> Slider position: $3  Crank angle: $2  t: $1"),
+                "t=0 ms crank=0 deg x=25.4 cm\nt=20 ms crank=30 deg x=-1.27 cm\nt=40 ms crank=1260.5 deg x=12.7 cm\n",
+                "Time (s),\"Angle, Ch 1+2 (deg)\",Position (mm)\n" + ROWS,
                 "sep=;\n" + CLEAN.replace(',', ';'),
                 "Slider-crank lab, group 4\nCrank,75,Rod,260\n\n" + CLEAN,
                 "Crank,Rod,Slider\n75,260,20\n\n" + CLEAN,
@@ -109,6 +120,8 @@ class SavedFormsTest {
                 ("crank,follower\n" + PAIRS).replaceAll(".+", "14:05:07.250 -> $0"),
                 "theta,x,x',x''\n" + PAIRS.replaceAll(".+", "$0,8,9"),
                 ",Theory,,Measured\nCrank,Slider,Speed,Position\n" + PAIRS.replace(",", ",8,9,"),
+                "Crank,Slider (cm),\n,Theory,Measured\n0,9,25.4\n30,9,-1.27\n1260.5,9,12.7\n",
+                PAIRS.replaceAll("(.+),(.+)", "crank:$1\tslider:$2"),
                 "theta_in,x_out\n" + PAIRS,
                 "Input displacement,Output displacement\n" + PAIRS,
                 "Angular displacement (deg),Linear displacement (mm)\n" + PAIRS,
@@ -185,6 +198,52 @@ class SavedFormsTest {
         assertThat(converted.crank()).isEqualTo(raw.crank()).containsExactly(0.0, 600.0);
         assertThat(converted.follower()).isEqualTo(raw.follower()).containsExactly(400.0, 800.0);
         assertThat(raw.notes()).startsWith("crank is column 1 \"crank\" in counts");
+    }
+
+    @Test
+    void placesLabelledValuesByLabelAndCountsTheOtherLines() {
+        Read read = Read.text(folder, """
+                nk:7,slider:8
+                Ready
+                crank:0,slider:254
+                slider:-12.7,crank:30
+                crank:1,slider:2crank:3,slider:4
+                crank:40,slider:nan
+                crank:50,slider:ovf
+                crank:60,slider:12,5
+                crank:70,slider:inf
+                crank:1260.5,slider:127
+                crank:80,slider:1
+                crank:90,slider:2
+                """);
+        assertThat(read.crank()).containsExactly(0.0, 30.0, 1260.5, 80.0, 90.0);
+        assertThat(read.follower()).containsExactly(254.0, -12.7, 127.0, 1.0, 2.0);
+        assertThat(read.notes()).contains("line 1 \"nk:7,slider:8\"", "of text: line 2 \"Ready\", 8");
+    }
+
+    /** A counter of 2400 a turn, in degrees: wrapped at a turn, or scaled as it stands, and so rolling over with it. */
+    @ParameterizedTest
+    @CsvSource({
+        "65536, 0, 360",
+        "65536, -180, 360",
+        "2400, 0, 360",
+        "256, 0, 360",
+        "4096, -307.2, 614.4",
+        "65536, 0, 9830.4"
+    })
+    void followsDegreesThatWrapUnderACounterThatRollsOver(int wrapsAt, double lowestDeg, double spanDeg) {
+        Rig rig = Rigs.of(Rigs.SLIDER_CRANK + "[crank]\ncounts_per_rev = 2400\nwraps_at = " + wrapsAt + "\n");
+        double[] deg = IntStream.range(0, 2000)
+                .mapToDouble(i -> 9.0 * Math.min(i, 2600 - i))
+                .toArray();
+        String rows = Arrays.stream(deg)
+                .mapToObj(each -> (each - spanDeg * Math.floor((each - lowestDeg) / spanDeg)) + ",100\n")
+                .collect(joining());
+        Path file = Read.save(folder, ("crank (deg),slider\n" + rows).getBytes(UTF_8));
+        DoubleStream.Builder tracked = DoubleStream.builder();
+        TableFile.open(file, rig, TableOptions.AUTOMATIC)
+                .workOut(rig, sample -> tracked.add(Math.toDegrees(sample.crankRad)));
+        assertThat(tracked.build().toArray()).containsExactly(deg, within(1e-6));
     }
 
     @Test

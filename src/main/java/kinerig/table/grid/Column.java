@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 /** Reads one column's cells, as seconds or in the raw unit of a sensor. */
 public final class Column {
     public final int index;
+    public final Unit unit;
 
     private final Grid grid;
     private final Notation notation;
@@ -15,6 +16,7 @@ public final class Column {
     public Column(Grid grid, int index, Notation notation, Unit unit, ToDoubleFunction<Unit> factors) {
         this.grid = grid;
         this.index = index;
+        this.unit = unit;
         this.notation = notation;
         this.factors = factors;
         this.factor = factors.applyAsDouble(unit);

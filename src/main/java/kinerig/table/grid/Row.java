@@ -10,6 +10,9 @@ public final class Row {
     /** Cells beyond this many are left out. */
     public static final int MAX_CELLS = 1024;
 
+    /** The line of a header that was worked out, and does not stand in the file. */
+    public static final long NO_LINE = 0;
+
     public char[] chars = new char[0];
 
     /** The line of a text file, or the row of a sheet, from 1. */
@@ -46,7 +49,7 @@ public final class Row {
     }
 
     /** Adds a cell, less the blanks round it. */
-    public void add(int from, int to) {
+    void add(int from, int to) {
         int start = from;
         int end = to;
         while (start < end && isBlank(chars[start])) {
@@ -70,7 +73,7 @@ public final class Row {
         bounds[2 * size - 1] = to;
     }
 
-    public void finish(int to, boolean lineEnded) {
+    void finish(int to, boolean lineEnded) {
         wholeTo = to;
         ended = lineEnded;
     }

@@ -3,8 +3,8 @@ package kinerig.table.grid;
 import java.util.regex.Pattern;
 
 /**
- * Cuts a line into cells where it lies. A CSV library would make a string of every cell, which is several times slower
- * on an hour's recording, and would stop at the first stray quote.
+ * Cuts a line into cells where it lies. Commons CSV is not used: it makes a string of every cell of an hour's
+ * recording, stops at the first stray quote, and cannot part cells at runs of spaces.
  */
 final class Splitter {
     /** What {@link #split} gives when the row goes on beyond the text that it was given. */

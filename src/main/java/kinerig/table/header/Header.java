@@ -53,7 +53,7 @@ public record Header(List<Heading> headings, List<Row> rows, List<Row> sample, i
 
     /** The line to cite in a message about the columns. */
     public long line() {
-        return (rows.isEmpty() ? sample : rows).get(0).line;
+        return (rows.isEmpty() || rows.get(0).line == Row.NO_LINE ? sample : rows).get(0).line;
     }
 
     /** The first line that may hold a reading. */
@@ -100,7 +100,8 @@ public record Header(List<Heading> headings, List<Row> rows, List<Row> sample, i
             List<String> names = new ArrayList<>(cells.get(i));
             int last = i;
             while (last + 1 < text.size() && last < i + 2 && qualifies(cells.get(last + 1))) {
-                append(names, cells.get(++last));
+                spreadOver(names, cells.get(++last));
+                append(names, cells.get(last));
             }
             if (i > 0 && isUnits(cells.get(i - 1))) {
                 append(names, cells.get(i - 1));
@@ -171,6 +172,23 @@ public record Header(List<Heading> headings, List<Row> rows, List<Row> sample, i
             spread.add(cell.isEmpty() && i > 0 ? spread.get(i - 1) : cell);
         }
         return spread;
+    }
+
+    /** Gives a merged heading, such as "Slider (cm)" over "Theory" and "Measured", to each of its columns. */
+    private static void spreadOver(List<String> names, List<String> below) {
+        if (isUnits(below)) {
+            return;
+        }
+        while (names.size() < below.size()) {
+            names.add("");
+        }
+        for (int i = 1; i < below.size(); i++) {
+            if (names.get(i).isEmpty()
+                    && !below.get(i).isEmpty()
+                    && !below.get(i - 1).isEmpty()) {
+                names.set(i, names.get(i - 1));
+            }
+        }
     }
 
     private static void append(List<String> names, List<String> below) {

@@ -25,6 +25,7 @@ public record Heading(
     private static final int MAX_CHARS = 200;
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^()\\[\\]{}]*)[)\\]}]");
     private static final Pattern FACTOR_AND_UNIT = Pattern.compile("0[.,]0*1 ?(mm|deg)|(mm|deg)[ _]?[x×*/][ _]?10");
+    private static final Pattern POWER_OF_TEN = Pattern.compile("(?<![\\p{L}\\d])[x×*] ?10+(?!\\d)|10[\\^⁻⁺²³]");
     private static final Pattern PRIMED = Pattern.compile("(?<!'.{1,80})[\\p{L}]['′’]+(?!\\p{L})");
     private static final Set<String> FOREIGN_UNITS = Set.of("v", "mv", "volt", "volts", "voltage", "ma", "%", "grad");
 
@@ -49,7 +50,11 @@ public record Heading(
             }
             words.addAll(named == null || named.equals(Unit.RAW) ? inner : List.of());
         }
-        if (unit == null && strange.isEmpty() && FACTOR_AND_UNIT.matcher(text).find()) {
+        // Whether "×10" was done to the numbers or is still to be done, only their writer knows.
+        if (strange.isEmpty()
+                && (POWER_OF_TEN.matcher(text).find()
+                        || (unit == null && FACTOR_AND_UNIT.matcher(text).find()))) {
+            unit = null;
             strange = text;
         }
         unit = unit == null && strange.isEmpty() ? takeUnit(words) : unit;

@@ -30,7 +30,7 @@ public final class Vocabulary {
     /** Words that add nothing to a heading's meaning. */
     static final Set<String> FILLERS = words(
             "measured meas actual experimental exp observed reading readings raw value "
-                    + "encoder enc sensor shaft linear of the in s link avg average mean absolute relative run trial test latest");
+                    + "encoder enc sensor ch channel shaft linear of the in s link avg average mean absolute relative run trial test latest");
 
     /** Words that mark a column as what the sensor gave, before any zero was applied. */
     static final Set<String> RAW = words("raw reading readings");
