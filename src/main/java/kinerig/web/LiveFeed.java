@@ -40,6 +40,8 @@ public final class LiveFeed implements SampleSink, EventSink {
 
     public LiveFeed(Clock clock) {
         this.clock = clock;
+        // An open page still holds the rows from before a restart, and must not join them to this feed's.
+        stretch = (int) (clock.wallMicros() / 1000);
     }
 
     @Override

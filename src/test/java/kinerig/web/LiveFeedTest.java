@@ -17,7 +17,8 @@ import kinerig.testing.Rigs;
 import org.junit.jupiter.api.Test;
 
 class LiveFeedTest {
-    private final LiveFeed feed = new LiveFeed(new FakeClock());
+    private final FakeClock clock = new FakeClock();
+    private LiveFeed feed = new LiveFeed(clock);
     private final Reading reading = new Reading();
     private final Sample sample = new Sample();
     private Rig rig = Rigs.of(Rigs.SLIDER_CRANK);
@@ -81,7 +82,19 @@ class LiveFeedTest {
         rig = Rigs.of(Rigs.SLIDER_CRANK + "# changed\n");
         turn(0, 20);
 
-        assertThat(history()).extracting(row -> (int) row.getShort(38)).containsExactly(1, 1, 2, 2);
+        int first = history().get(0).getShort(38);
+        assertThat(history()).extracting(row -> row.getShort(38) - first).containsExactly(0, 0, 1, 1);
+    }
+
+    @Test
+    void aRestartedDaemonBeginsANewStretch() {
+        turn(0, 20);
+        short before = history().get(0).getShort(38);
+        clock.advanceMicros(3_000_000);
+        feed = new LiveFeed(clock);
+        turn(0, 20);
+
+        assertThat(history().get(0).getShort(38)).isNotEqualTo(before);
     }
 
     @Test
