@@ -92,14 +92,17 @@ final class CalibrationRoutes {
         Replies.json(context, new Done("The calibration is saved and in force.", RigView.of(lab, running)));
     }
 
-    private void undo(Context context) {
+    private void undo(Context context) throws IOException {
         LabRig running = RigFinder.of(lab, context);
+        if (store.history(running.rig().id()).stream().allMatch(applied -> applied.undone() != null)) {
+            throw new HttpError(HttpStatus.CONFLICT, running.rig().id() + " has no calibration to undo");
+        }
         change(running, () -> store.undo(running.rig().file()));
         Replies.json(context, new Done("The last calibration is undone.", RigView.of(lab, running)));
     }
 
     private RunRecording recording(Rig rig, String name) {
-        Run run = RunRoutes.find(lab, name);
+        Run run = RunRoutes.find(lab, name, rig.id());
         if (!run.rig().equals(rig.id())) {
             throw new InputException("run " + run.id() + " is of " + run.rig() + ": choose one of " + rig.id());
         }

@@ -60,7 +60,7 @@ final class Downloads {
 
     private Handler ofRun(Download download) {
         return context -> {
-            boolean current = second(context, "calibration", "recorded", "current");
+            boolean current = chosen(context, "calibration", "recorded", "current");
             RunRecording recording = lab.runs().recording(RunRoutes.find(lab, context));
             download.send(context, recording, current ? currentRig(recording) : recording.rig());
         };
@@ -73,7 +73,7 @@ final class Downloads {
     }
 
     private static void csv(Context context, RunRecording recording, Rig rig) throws IOException {
-        CsvStyle style = second(context, "decimal", "point", "comma") ? CsvStyle.SEMICOLONS : CsvStyle.PLAIN;
+        CsvStyle style = chosen(context, "decimal", "point", "comma") ? CsvStyle.SEMICOLONS : CsvStyle.PLAIN;
         context.contentType("text/csv; charset=utf-8")
                 .header(Header.CONTENT_DISPOSITION, "attachment; " + fileName(recording, "csv"));
         CsvExport.write(
@@ -122,12 +122,12 @@ final class Downloads {
         return "filename=\"" + recording.run().id() + "." + extension + "\"";
     }
 
-    /** Whether a query parameter has the second of its two values. The first is its default. */
-    private static boolean second(Context context, String name, String first, String second) {
-        String value = Objects.requireNonNullElse(context.queryParam(name), first);
-        if (!List.of(first, second).contains(value)) {
-            throw new InputException(name + " is \"" + value + "\": give " + first + " or " + second);
+    /** Whether a query parameter that has two values was given the one that is not its default. */
+    private static boolean chosen(Context context, String name, String usual, String other) {
+        String value = Objects.requireNonNullElse(context.queryParam(name), usual);
+        if (!List.of(usual, other).contains(value)) {
+            throw new InputException(name + " is \"" + value + "\": give " + usual + " or " + other);
         }
-        return value.equals(second);
+        return value.equals(other);
     }
 }

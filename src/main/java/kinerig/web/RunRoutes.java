@@ -11,6 +11,7 @@ import kinerig.web.http.Body;
 import kinerig.web.http.HttpError;
 import kinerig.web.http.Replies;
 import kinerig.web.http.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Starts, ends, lists and deletes runs. */
 final class RunRoutes {
@@ -33,10 +34,16 @@ final class RunRoutes {
 
     /** The run of the path's {@code {run}}: an id, a label or {@code last}. */
     static Run find(Lab lab, Context context) {
-        return find(lab, context.pathParam("run"));
+        return find(lab, context.pathParam("run"), context.queryParam("rig"));
     }
 
-    static Run find(Lab lab, String name) {
+    /** With a rig, {@code last} is that rig's newest run, whatever the other benches have recorded since. */
+    static Run find(Lab lab, String name, @Nullable String rig) {
+        if (rig != null && name.equals("last")) {
+            return runsOf(lab, rig).stream()
+                    .findFirst()
+                    .orElseThrow(() -> new HttpError(HttpStatus.NOT_FOUND, rig + " has no runs: record one first"));
+        }
         return lab.runs()
                 .lookUp(name)
                 .orElseThrow(() ->
@@ -59,15 +66,20 @@ final class RunRoutes {
             throw conflict(id + " is not recording a run: start one first");
         }
         Run run = lab.runs().stop(id);
-        Replies.json(context, new RunDone("Run " + run.id() + " is saved, with " + run.samples() + " samples.", run));
+        String outcome = run.warning() == null
+                ? " is saved, with " + run.samples() + " samples."
+                : " has ended, with " + run.samples() + " samples and a warning: " + run.warning();
+        Replies.json(context, new RunDone("Run " + run.id() + outcome, run));
     }
 
     private void list(Context context) {
-        String rig = context.queryParam("rig");
-        List<Run> runs = lab.runs().list().stream()
+        Replies.json(context, runsOf(lab, context.queryParam("rig")));
+    }
+
+    private static List<Run> runsOf(Lab lab, @Nullable String rig) {
+        return lab.runs().list().stream()
                 .filter(run -> rig == null || run.rig().equals(rig))
                 .toList();
-        Replies.json(context, runs);
     }
 
     private void delete(Context context) {

@@ -142,6 +142,10 @@ class ApiIT {
         assertThat(error(get("/api/runs/nope/export.csv"), 404)).contains("no run");
         assertThat(error(get(SLIDER_API + "/poses?turn=x"), 400)).contains("whole number");
         assertThat(error(get("/assets/page/nope.js"), 404)).contains("nothing answers");
+        assertThat(error(daemon.post("/api/rigs/hooke/calibration/undo", ""), 409))
+                .isEqualTo("hooke has no calibration to undo");
+        assertThat(error(get("/api/rigs/" + "x".repeat(9000)), 414)).contains("8 KiB");
+        assertThat(error(get("/assets/../../x"), 400)).contains("cannot be read");
         assertThat(get("/assets/..%2Frigs/four-bar.toml").statusCode()).isIn(400, 404);
     }
 
@@ -200,8 +204,15 @@ class ApiIT {
     void aCalibrationChangesNothingUntilAppliedAndThenReworksOldRuns() throws IOException {
         String id = Benches.record(daemon, "");
         String before = Files.readString(sliderFile);
-        JsonNode fit = json(
-                daemon.post(SLIDER_API + "/calibration/fit", "{\"run\": \"" + id + "\", \"fit\": \"geometry\"}"), 200);
+        json(daemon.post("/api/rigs/hooke/runs/start", ""), 200);
+        json(daemon.post("/api/rigs/hooke/runs/stop", ""), 200);
+        assertThat(daemon.get("/api/runs/last?rig=bench+1").path("id").asText()).isEqualTo(id);
+        JsonNode fit =
+                json(daemon.post(SLIDER_API + "/calibration/fit", "{\"run\": \"last\", \"fit\": \"geometry\"}"), 200);
+        assertThat(json(daemon.send("DELETE", "/api/runs/last", "", TOKEN), 200)
+                        .at("/run/rig")
+                        .asText())
+                .isEqualTo("hooke");
         assertThat(fit.at("/result/parameters/mechanism.crank/value").asDouble())
                 .isCloseTo(76, within(0.2));
         assertThat(error(daemon.post(SLIDER_API + "/calibration/apply", "{\"id\": \"another\"}"), 409))

@@ -57,6 +57,7 @@ public final class Listener {
         threads.setStopTimeout(1000);
         config.jetty.threadPool = threads;
         config.jetty.addConnector((server, http) -> connector(server, http, channel));
+        config.jetty.modifyServer(server -> server.setErrorHandler(Replies::explainUnreadable));
         config.http.compressionStrategy = CompressionStrategy.NONE;
         config.http.prefer405over404 = true;
         config.startup.showJavalinBanner = false;

@@ -8,12 +8,17 @@ import io.javalin.http.Header;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Map;
 import kinerig.control.Refusal;
 import kinerig.support.FailureException;
 import kinerig.support.InputException;
 import kinerig.support.Json;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Callback;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,12 +33,25 @@ public final class Replies {
     private Replies() {}
 
     public static void json(Context context, Object body) {
-        context.contentType(JSON).result((Json.compact(body) + "\n").getBytes(UTF_8));
+        context.contentType(JSON).result(bytes(body));
     }
 
     public static void explainErrors(RoutesConfig routes) {
         routes.exception(Exception.class, Replies::explain);
         routes.exception(HttpResponseException.class, Replies::explain);
+    }
+
+    /** Answers a request that Jetty refuses before any route sees it. */
+    static boolean explainUnreadable(Request request, Response response, Callback sent) {
+        String message = "the request cannot be read (" + request.getAttribute(ErrorHandler.ERROR_MESSAGE)
+                + "): check the escapes in its address, and that address and headers are under 8 KiB";
+        response.getHeaders().put(Header.CONTENT_TYPE, JSON);
+        response.write(true, ByteBuffer.wrap(bytes(Map.of("error", message))), sent);
+        return true;
+    }
+
+    private static byte[] bytes(Object body) {
+        return (Json.compact(body) + "\n").getBytes(UTF_8);
     }
 
     private static void explain(Exception thrown, Context context) {
