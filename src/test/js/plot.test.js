@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { displaced } from "../../main/resources/kinerig/web/draw/poses.js";
-import { amount, fixed, signed } from "../../main/resources/kinerig/web/lib/format.js";
+import { amount, fixed, remark, signed } from "../../main/resources/kinerig/web/lib/format.js";
 import { byCrank, profile, steadyRange } from "../../main/resources/kinerig/web/plot/curves.js";
 import { Timeline } from "../../main/resources/kinerig/web/plot/timeline.js";
 import { historyOf, slider, turning } from "./rigs.js";
@@ -59,4 +59,9 @@ test("the measured pose turns a rocker about its pivot, and slides a slider alon
 test("numbers have a true minus sign, no minus zero, and a dash when unknown", () => {
   assert.deepEqual([fixed(-1.26, 1), fixed(-0.01, 1), fixed(NaN, 1), signed(2, 1)], ["−1.3", "0.0", "–", "+2.0"]);
   assert.deepEqual([amount(0.12345, "deg"), amount(12.345, "mm"), amount(null, "mm")], ["0.123°", "12.3\u00a0mm", "–"]);
+});
+
+test("a calibration's remarks name the page's controls", () => {
+  assert.equal(remark("If it is right, use --hold second_bend."), "If it is right, hold it.");
+  assert.equal(remark("Measure one and use --hold with --fit all."), "Measure one and hold it with the fit “all”.");
 });

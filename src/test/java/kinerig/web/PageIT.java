@@ -96,6 +96,8 @@ class PageIT {
         browser.click("#rigs li:last-child a");
 
         browser.see("#advice", "by hand");
+        // The overview has given up its seat, though the browser keeps it for the Back button.
+        daemon.awaitJson("/api/health", health -> health.at("/web/viewers").asInt() == 1);
         seeMoving("#drawing");
         browser.see("#lead", "leads by");
         browser.see("#lead", "lags by");
@@ -115,6 +117,7 @@ class PageIT {
     @Test
     void theOperatorSignsInAndDrivesAndAnyoneStops() {
         open(SLIDER_PAGE);
+        browser.see("#advice", "The operator signs in to");
         browser.click("#sign-in-open");
         browser.press(TOKEN, Keys.ENTER);
         daemon.post(SLIDER_API + "/reset", "");
@@ -197,11 +200,20 @@ class PageIT {
         assertThat(browser.number("#fitted .numbers div:nth-child(2) dd", any -> true))
                 .isLessThan(0.1);
         assertThat(browser.text("#fitted")).contains("Diagnosis").containsPattern("Crank\\s+75.0*.mm\\s+7(5.9|6.0)");
+        Object light = picture("#fitted canvas");
+        browser.screen(1100, 700, true);
+        patiently().until(() -> !picture("#fitted canvas").equals(light));
+        assertThat(browser.text("#fitted")).doesNotContain("--");
         browser.click("#apply");
         browser.number("#headline div:nth-child(2) dd", rms -> rms < 0.1);
         browser.see("#key", "Error from stated");
         browser.click("#undo");
         browser.number("#headline div:nth-child(2) dd", rms -> rms > 1);
+
+        browser.see("#runs", "Calibration");
+        daemon.send("DELETE", "/api/runs/Calibration", "", TOKEN);
+        browser.script("dispatchEvent(new Event('focus'))");
+        browser.text("#runs", text -> !text.contains("Calibration"));
 
         browser.click("#stop");
         browser.click("setups", "long rod");

@@ -89,3 +89,10 @@ export const words = (key) => capital(key.replaceAll(/[._]/g, " "));
  * @param {number} period
  */
 export const within = (value, period) => value - period * Math.floor(value / period);
+
+/**
+ * A calibration's remark, which names the command line's options, in the words of the page's own controls.
+ * @param {string} text
+ */
+export const remark = (text) =>
+  sentence(text.replace(/use --hold(?: (?!with)[\w.]*\w)?/g, "hold it").replace(/--fit (\w+)/g, "the fit “$1”"));

@@ -34,6 +34,7 @@ export const palette = () => (current ??= readPalette());
 function apply() {
   document.documentElement.dataset.theme = localStorage.getItem(KEY) ?? (systemDark.matches ? "dark" : "light");
   current = null;
+  dispatchEvent(new Event("themechange"));
 }
 
 export function toggleTheme() {

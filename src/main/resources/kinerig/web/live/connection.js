@@ -43,6 +43,8 @@ export class Connection {
     this.#check();
     setInterval(() => this.#check(), 250);
     document.addEventListener("visibilitychange", () => this.#check());
+    // A browser keeps a page that it has left, for its Back button. An open socket would keep that page's seat too.
+    addEventListener("pagehide", () => this.#drop());
   }
 
   /** The daemon's steady clock, which runs on here when the daemon is not heard from. */

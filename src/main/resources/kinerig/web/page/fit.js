@@ -1,5 +1,5 @@
 import { el, fill, table } from "../lib/dom.js";
-import { amount, decimalsFor, fixed, sentence, symbol, withUnit, words } from "../lib/format.js";
+import { amount, decimalsFor, fixed, remark, symbol, withUnit, words } from "../lib/format.js";
 import { extent } from "../live/figures.js";
 import { steadyRange } from "../plot/curves.js";
 import { Plot } from "../plot/plot.js";
@@ -7,6 +7,10 @@ import { numbers } from "./numbers.js";
 
 /** @import { Comparison, Fit, Parameter } from "../lib/types.js" */
 /** @import { Curve } from "../plot/curves.js" */
+
+/** The live plots are drawn again and again, but this one only when it is told to. */
+let redraw = () => {};
+addEventListener("themechange", () => redraw());
 
 /**
  * Shows what a calibration found: the error before and after, the diagnosis, and each fitted number.
@@ -23,7 +27,7 @@ export function showFit(holder, fit) {
       "li",
       {},
       el("strong", { title: "Share of the error" }, `${Math.round(100 * share)}%`),
-      el("span", {}, sentence(text)),
+      el("span", {}, remark(text)),
     ),
   );
   const parameters = Object.entries(result.parameters).map(([key, parameter]) => parameterRow(key, parameter));
@@ -35,7 +39,7 @@ export function showFit(holder, fit) {
       summary,
       beforeAndAfter(fit),
       el("h3", {}, "Diagnosis"),
-      ...result.warnings.map((warning) => el("p", { class: "warning" }, sentence(warning))),
+      ...result.warnings.map((warning) => el("p", { class: "warning" }, remark(warning))),
       findings.length > 0 && el("ol", { class: "findings" }, ...findings),
       findings.length === 0 && result.fits && el("p", {}, "No fault stands out from the scatter."),
     ),
@@ -43,7 +47,7 @@ export function showFit(holder, fit) {
       "div",
       {},
       table(["Parameter", "Before", "After", "95% interval"], parameters),
-      ...result.notes.map((note) => el("p", { class: "hint" }, sentence(note.replace(/--fit (\w+)/, "the fit “$1”")))),
+      ...result.notes.map((note) => el("p", { class: "hint" }, remark(note))),
     ),
   );
 }
@@ -57,7 +61,7 @@ function parameterRow(key, { value, before, uncertainty, unit, status, advice })
   const shown = (/** @type {number} */ number) => withUnit(fixed(number, places), unit);
   const unknown = status === "held" ? "held" : "undetermined";
   return [
-    el("span", {}, words(key.replace(/^mechanism\./, "")), advice && el("small", {}, advice)),
+    el("span", {}, words(key.replace(/^mechanism\./, "")), advice && el("small", {}, remark(advice))),
     shown(before),
     shown(value),
     uncertainty === null ? unknown : `± ${shown(uncertainty)}`,
@@ -71,7 +75,8 @@ function beforeAndAfter({ before, after, result }) {
   const curves = { predicted: curve(before), measured: curve(after) };
   const range = steadyRange([0, 0], extent([0, ...curves.predicted[1], ...curves.measured[1]]));
   const holder = el("div", { class: "plot" });
-  const plot = new Plot(holder, ["measured", "predicted"], "deg", () => plot.show(curves, [0, 360], range));
+  const plot = new Plot(holder, ["measured", "predicted"], "deg", () => redraw());
+  redraw = () => plot.show(curves, [0, 360], range);
   const key = el(
     "ul",
     { class: "key" },

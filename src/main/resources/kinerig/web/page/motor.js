@@ -31,7 +31,7 @@ export class Motor {
     const most = rig.max_rpm ?? 0;
     byId("reset").hidden = rig.state !== "tripped";
     byId("home").hidden = rig.homing === "none";
-    byId("home").classList.toggle("primary", !rig.homed);
+    byId("home").classList.toggle("primary", !rig.homed && rig.state !== "tripped");
     byId("motor").hidden = most === 0;
     byId("sweep").hidden = !this.#turnsFully;
     byId("speed").hidden = most === 0 || !this.#turnsFully || rig.state === "tripped";

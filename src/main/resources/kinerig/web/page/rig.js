@@ -2,6 +2,7 @@ import { watchModel } from "../draw/models.js";
 import { attempt, get, rigPath } from "../lib/api.js";
 import { byId, el, fill, setText, whenChanged } from "../lib/dom.js";
 import { duration, sentence } from "../lib/format.js";
+import { isOperator } from "../lib/session.js";
 import { Connection } from "../live/connection.js";
 import { History } from "../live/history.js";
 import { isFresh } from "../live/instant.js";
@@ -11,7 +12,7 @@ import { Motor } from "./motor.js";
 import { Runs } from "./runs.js";
 import { Setup } from "./setup.js";
 import { Stage } from "./stage.js";
-import { statusOf, unreal } from "./status.js";
+import { signInAdvice, statusOf, unreal } from "./status.js";
 import { showDesign } from "./theory.js";
 
 /** @import { LabStatus, Rig, RigEvent } from "../lib/types.js" */
@@ -41,7 +42,7 @@ export function startRig(id) {
     const [rig] = lab.rigs;
     const { word, advice, tone } = statusOf(connection, rig);
     setText(byId("state"), word);
-    setText(byId("advice"), advice);
+    setText(byId("advice"), advice + (rig && connection.live && !isOperator() ? signInAdvice(rig) : ""));
     byId("status").dataset.tone = tone;
     document.body.classList.toggle("stale", !connection.live || !isFresh(history.newest, connection.now));
     document.body.classList.toggle("unhomed", rig?.homed === false);

@@ -26,7 +26,8 @@ export class Runs {
   #onList;
   #recording = false;
   #all = false;
-  #ifChanged = whenChanged();
+  #ifRigChanged = whenChanged();
+  #ifListChanged = whenChanged();
   #rework = typed("rework", HTMLInputElement);
   #commas = typed("commas", HTMLInputElement);
 
@@ -45,6 +46,10 @@ export class Runs {
     this.#commas.checked = (1.5).toLocaleString().includes(",");
     this.#commas.addEventListener("change", () => this.#show());
     this.#rework.addEventListener("change", () => attempt(() => this.#overlay(this.#overlaid)));
+    // The daemon is not told of a run that is deleted from the command line, so ask whenever someone comes to look.
+    const refresh = () => this.#load().catch(() => {});
+    new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting && refresh()).observe(byId("runs"));
+    addEventListener("focus", refresh);
   }
 
   /** @param {Rig} rig */
@@ -52,13 +57,14 @@ export class Runs {
     this.#recording = rig.run !== null;
     setText(byId("record"), rig.run ? "End run" : "Record");
     setText(byId("run-toggle"), rig.run ? "End the run" : "Start a run");
-    this.#ifChanged([rig.run?.id, rig.events], () => attempt(() => this.#load()));
+    this.#ifRigChanged([rig.run?.id, rig.events], () => attempt(() => this.#load()));
   }
 
   /** @param {Record<string, string>} fields */
   async #toggle(fields) {
     const [action, body] = this.#recording ? ["stop", {}] : ["start", fields];
-    toast((await operate("POST", `${rigPath(this.#id)}/runs/${action}`, body)).message, "good");
+    const { message, run } = await operate("POST", `${rigPath(this.#id)}/runs/${action}`, body);
+    toast(message, run.warning ? "fault" : "good");
   }
 
   async #load() {
@@ -66,8 +72,11 @@ export class Runs {
     if (this.#overlaid && !this.#runs.some((run) => run.id === this.#overlaid?.id)) {
       await this.#overlay(null);
     }
-    this.#onList(this.#runs);
-    this.#show();
+    // Showing the same list afresh would take back a run's figures, or a question about deleting it.
+    this.#ifListChanged(this.#runs, () => {
+      this.#onList(this.#runs);
+      this.#show();
+    });
   }
 
   #show() {

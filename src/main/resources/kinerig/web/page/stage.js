@@ -42,7 +42,7 @@ export class Stage {
   #readout = new Readout();
   #headline = numbers(byId("headline"), ["Crank speed", "RMS error", "Peak error"]);
   #speedRpm = NaN;
-  #drawn = { end: NaN, palette: palette() };
+  #drawn = { end: NaN, known: NaN, palette: palette() };
   #plotsDueMs = 0;
   #numbersDueMs = 0;
 
@@ -108,16 +108,19 @@ export class Stage {
     this.#drawing.show(poses, row, Number(this.#magnify.value));
     showLead(poses.model, paused ? timeline.pointAt(0) : this.#history.points[index], this.#speedRpm);
     const dirty = plots.dirty || this.#drawn.palette !== palette();
-    if (dirty || (this.#drawn.end !== timeline.end && startMs >= this.#plotsDueMs)) {
+    // The last derivatives before a pause become known only after it.
+    const latest = this.#latest(quantity);
+    const moved = this.#drawn.end !== timeline.end || !Object.is(this.#drawn.known, latest?.time);
+    if (dirty || (moved && startMs >= this.#plotsDueMs)) {
       plots.draw();
       this.#transport.show();
-      this.#drawn = { end: timeline.end, palette: palette() };
+      this.#drawn = { end: timeline.end, known: latest?.time, palette: palette() };
       // A slow phone gets fewer plots a second, and stays quick to answer the stop button.
       queueMicrotask(() => (this.#plotsDueMs = startMs + Math.max(PLOT_PERIOD_MS, 6 * (performance.now() - startMs))));
     }
     plots.mark(paused || !row || row.validity === UNHOMED ? NaN : row.crank);
     if (dirty || paused || startMs >= this.#numbersDueMs) {
-      const a = paused ? timeline.pointAt(0) : this.#latest(quantity);
+      const a = paused ? timeline.pointAt(0) : latest;
       this.#readout.show(quantity, poses.model.period_deg, { zero: timeline.pausedAt, now }, a, timeline.pointAt(1));
     }
     if (dirty || startMs >= this.#numbersDueMs) {

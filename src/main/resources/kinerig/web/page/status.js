@@ -33,7 +33,7 @@ export function statusOf(connection, rig) {
   if (!rig) {
     return {
       word: "No such rig",
-      advice: "It may have been renamed or removed. Choose kinerig, above, for the list.",
+      advice: "It may have been renamed or removed. The ‹ above leads to the rigs that there are.",
       tone: "warn",
     };
   }
@@ -45,3 +45,13 @@ export function statusOf(connection, rig) {
  * @param {Rig} rig
  */
 export const unreal = (rig) => ({ simulated: "Simulated", replay: "Replay" })[rig.source] ?? "";
+
+/**
+ * For someone who is not signed in, and so cannot see the control that the advice names.
+ * @param {Rig} rig
+ */
+export function signInAdvice({ state, max_rpm: mostRpm }) {
+  /** @type {Partial<Record<Rig["state"], string>>} */
+  const deeds = { tripped: "reset", "needs-homing": "home", idle: mostRpm === null ? "" : "drive" };
+  return deeds[state] ? ` The operator signs in to ${deeds[state]} it.` : "";
+}
