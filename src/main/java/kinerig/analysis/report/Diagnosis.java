@@ -69,7 +69,7 @@ record Diagnosis(@Nullable CalibrationResult result, String refusal) {
         if (result != null && result.fits()) {
             html.table(
                     "The values that fit this recording best. Uncertainties are at 95%.",
-                    List.of("", "Rig file", "Fitted", "Uncertainty"), parameters(result));
+                    List.of("", "Used above", "Fitted", "Uncertainty"), parameters(result));
             html.list(remarks(result));
         }
     }

@@ -55,7 +55,7 @@ public final class ColumnFinder {
                     && h.strength(Role.FOLLOWER) != Strength.PART);
         }
         found = preferring(found, this::hasValues);
-        found = preferring(found, i -> suits(header.heading(i), quantity));
+        found = preferring(found, i -> header.heading(i).suits(quantity));
         found = withoutGeneralNames(role, found);
         found = preferring(found, i -> header.heading(i).isRaw());
         if (found.isEmpty()) {
@@ -134,11 +134,6 @@ public final class ColumnFinder {
     private boolean varies(int column) {
         String first = header.sample().get(0).text(column);
         return header.sample().stream().anyMatch(row -> !row.text(column).equals(first));
-    }
-
-    private static boolean suits(Heading heading, Quantity quantity) {
-        return heading.strangeUnit().isEmpty()
-                && (heading.unit() == null || heading.unit().suits(quantity));
     }
 
     private static List<Integer> preferring(List<Integer> columns, IntPredicate better) {

@@ -1,6 +1,7 @@
 package kinerig.table.header;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -25,13 +26,24 @@ public record Heading(
     private static final int MAX_CHARS = 200;
     private static final Pattern BRACKETS = Pattern.compile("[(\\[{]([^()\\[\\]{}]*)[)\\]}]");
     private static final Pattern FACTOR_AND_UNIT = Pattern.compile("0[.,]0*1 ?(mm|deg)|(mm|deg)[ _]?[x×*/][ _]?10");
-    private static final Pattern POWER_OF_TEN = Pattern.compile("(?<![\\p{L}\\d])[x×*] ?10+(?!\\d)|10[\\^⁻⁺²³]");
+    private static final Pattern FACTOR = Pattern.compile("(?<![\\p{L}\\d])[x×*] ?10+(?!\\d)|10[\\^⁻⁺²³]|(?<!2)π");
+    private static final Pattern TOLERANCE_OR_RANGE = Pattern.compile(
+            "(?:(?:±|\\+/-) ?[\\d.,]*\\d|(?:\\b0|[-−]180)°? ?(?:[-–]|to) ?\\+?(?:360|180)) ?(°|(?:mm|cm|in|deg|rad)\\b)?");
     private static final Pattern PRIMED = Pattern.compile("(?<!'.{1,80})[\\p{L}]['′’]+(?!\\p{L})");
     private static final Set<String> FOREIGN_UNITS = Set.of("v", "mv", "volt", "volts", "voltage", "ma", "%", "grad");
 
     public static Heading of(String written) {
         String text =
                 written.substring(0, Math.min(written.length(), MAX_CHARS)).strip();
+        // The unit of a tolerance is the column's only if no other is named: "x / cm (±0.5 mm)".
+        Matcher aside = TOLERANCE_OR_RANGE.matcher(text);
+        Heading heading = parse(text, aside.replaceAll(""));
+        return heading.unit == null && heading.strangeUnit.isEmpty() && aside.find(0)
+                ? parse(text, aside.replaceAll(" $1"))
+                : heading;
+    }
+
+    private static Heading parse(String shown, String text) {
         List<String> words = new ArrayList<>(Words.of(BRACKETS.matcher(text).replaceAll(" ")));
         boolean rate = isRate(words) || PRIMED.matcher(text).find();
         Unit unit = null;
@@ -52,7 +64,7 @@ public record Heading(
         }
         // Whether "×10" was done to the numbers or is still to be done, only their writer knows.
         if (strange.isEmpty()
-                && (POWER_OF_TEN.matcher(text).find()
+                && (FACTOR.matcher(text).find()
                         || (unit == null && FACTOR_AND_UNIT.matcher(text).find()))) {
             unit = null;
             strange = text;
@@ -62,7 +74,7 @@ public record Heading(
             strange = words.stream().filter(FOREIGN_UNITS::contains).findFirst().orElse("");
         }
         boolean decoy = rate || words.stream().anyMatch(Vocabulary.DECOYS::contains);
-        return new Heading(text, List.copyOf(words), unit, unit == null ? strange : "", decoy);
+        return new Heading(shown, List.copyOf(words), unit, unit == null ? strange : "", decoy);
     }
 
     /** Whether this is the heading of the role's column, as far as its words can say. */
@@ -87,6 +99,14 @@ public record Heading(
         }
         // A word as general as "angle" counts only alone: "coupler angle" is not the crank.
         return own.compareTo(rival) > 0 && (own.compareTo(Strength.SYMBOL) >= 0 || isPlain()) ? own : Strength.NONE;
+    }
+
+    /** Whether it could hold this quantity. With no unit its words decide: beside "x", "φ" is no slider's position. */
+    boolean suits(Quantity quantity) {
+        if (unit != null || !strangeUnit.isEmpty()) {
+            return unit != null && unit.suits(quantity);
+        }
+        return Collections.disjoint(words, quantity == Quantity.ANGLE ? Vocabulary.COORDINATES : Vocabulary.ANGLES);
     }
 
     /** Whether every word is a known one. */

@@ -19,13 +19,13 @@ public final class Vocabulary {
     record Meaning(Role role, Strength strength) {}
 
     /** Words that mark a column as something other than a measured position. */
-    static final Set<String> DECOYS =
-            words("speed velocity vel acceleration accel acc jerk rpm rps dps hz omega ω dot ddot "
+    static final Set<String> DECOYS = words(
+            "speed velocity vel acceleration accel acc jerk rpm rps dps hz omega ω dot ddot "
                     + "rate ratio error err residual diff difference delta deviation sd std stdev uncertainty tolerance "
                     + "predicted pred prediction theory theo theoretical model calculated calc computed expected ideal "
                     + "analytical analytic simulated sim simulation fit fitted target setpoint command "
                     + "torque force load current power pwm duty temperature temp "
-                    + "mass weight direction dir index length radius offset zero dt interval period transmission");
+                    + "mass weight direction dir index length radius offset zero dt interval period transmission sin cos tan");
 
     /** Words that add nothing to a heading's meaning. */
     static final Set<String> FILLERS = words(
@@ -34,6 +34,12 @@ public final class Vocabulary {
 
     /** Words that mark a column as what the sensor gave, before any zero was applied. */
     static final Set<String> RAW = words("raw reading readings");
+
+    /** Words for what can only be an angle. */
+    static final Set<String> ANGLES = words("angle angular rotation theta theta4 phi psi beta");
+
+    /** Words for where a point is, as opposed to how far a link has turned. */
+    static final Set<String> COORDINATES = words("x y");
 
     /** Words that lead a row of statistics under a table. */
     public static final Set<String> SUMMARIES =
@@ -49,7 +55,7 @@ public final class Vocabulary {
         mean(Role.CRANK, Strength.SYMBOL, "theta theta1 theta2");
         mean(Role.CRANK, Strength.ANGLE, "angle angular rotation");
         mean(Role.FOLLOWER, Strength.PART, "follower slider slide piston rocker output driven ram yoke lever");
-        mean(Role.FOLLOWER, Strength.SYMBOL, "displacement disp theta4 phi beta lift");
+        mean(Role.FOLLOWER, Strength.SYMBOL, "displacement disp theta4 phi psi beta lift");
         mean(Role.FOLLOWER, Strength.POSITION, "position pos x distance travel stroke");
     }
 

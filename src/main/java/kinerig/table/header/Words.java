@@ -15,8 +15,8 @@ final class Words {
     private static final Pattern CAMEL = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})|(?<=\\p{Ll}{2})(?=\\p{Lu})");
     private static final Pattern WORD = Pattern.compile("theta_?[1-9](?!\\d)|\\p{L}+|\\d+|[°%]");
     private static final Map<String, String> SYMBOLS = Map.of(
-            "θ", " theta", "ϴ", " theta", "φ", " phi ", "β", " beta ", "δ", " delta ", "\u0307", " dot ", "\u0308",
-            " ddot ", "'s ", " ");
+            "θ", " theta", "ϴ", " theta", "φ", " phi ", "ψ", " psi ", "β", " beta ", "δ", " delta ", "\u0307", " dot ",
+            "\u0308", " ddot ", "'s ", " ");
     private static final Set<String> TURNING = Set.of("theta", "angle", "shaft", "crank", "phi");
 
     private Words() {}
