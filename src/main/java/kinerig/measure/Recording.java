@@ -21,6 +21,11 @@ public interface Recording {
     /** What the user should know about how it was read: the columns taken, rows skipped. Complete after one pass. */
     List<String> notes();
 
+    /** How many rows the last whole pass left out. */
+    default long skippedRows() {
+        return 0;
+    }
+
     /**
      * Passes each reading in order, reusing one object.
      *

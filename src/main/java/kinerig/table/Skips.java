@@ -52,6 +52,10 @@ final class Skips {
         }
     }
 
+    long total() {
+        return tallies.values().stream().mapToLong(tally -> tally.count).sum();
+    }
+
     /** How many rows were meant as readings and could not be read. */
     long faulty() {
         return Stream.of(Cause.UNREADABLE, Cause.MISSHAPEN)

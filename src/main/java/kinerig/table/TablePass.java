@@ -61,6 +61,10 @@ final class TablePass {
         return readings;
     }
 
+    long skipped() {
+        return skips.total();
+    }
+
     List<String> notes() {
         return Stream.concat(skips.notes().stream(), timeline.notes().stream()).toList();
     }

@@ -17,6 +17,7 @@ final class TableRecording implements Recording {
     private final Rig rig;
     private final Layout layout;
     private volatile long size;
+    private volatile long skipped;
     private volatile List<String> passNotes = List.of();
 
     TableRecording(Grid grid, Rig rig, Layout layout, long estimatedSize) {
@@ -47,6 +48,11 @@ final class TableRecording implements Recording {
     }
 
     @Override
+    public long skippedRows() {
+        return skipped;
+    }
+
+    @Override
     public void forEach(Consumer<Reading> action) {
         TablePass pass = new TablePass(grid, rig, layout);
         try {
@@ -55,5 +61,6 @@ final class TableRecording implements Recording {
             throw new InputException(name() + ": " + TextFiles.cause(e), e);
         }
         passNotes = pass.notes();
+        skipped = pass.skipped();
     }
 }

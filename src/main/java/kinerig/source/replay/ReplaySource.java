@@ -99,7 +99,7 @@ public final class ReplaySource implements Source {
 
     @Override
     public Losses losses() {
-        return Losses.NONE;
+        return new Losses(recording.skippedRows(), 0, 0, 0);
     }
 
     @Override

@@ -67,6 +67,14 @@ class ReplaySourceTest {
     }
 
     @Test
+    void skippedRowsAreCountedAsBad() throws IOException {
+        try (Listener replay = play(TABLE + "5.5,ovf,296\n5.6,30,297\n", "")) {
+            await().atMost(Duration.ofSeconds(60))
+                    .until(() -> replay.source.losses().bad() == 1);
+        }
+    }
+
+    @Test
     void aMissingFileIsRefusedAtOnce() {
         assertThatThrownBy(() -> open("")).isInstanceOf(InputException.class).hasMessageContaining("log.csv");
     }
