@@ -42,6 +42,14 @@ class WorkbookTest {
     }
 
     @Test
+    void readsAWorkbookThatHasNoStyles() throws IOException {
+        byte[] bare = edited(
+                book(TABLE),
+                xml -> xml.contains("<styleSheet") ? "" : xml.replaceAll("<[^<>]*styles\\.xml[^<>]*>", ""));
+        Read.of(open(bare, null)).isTheUsualThree();
+    }
+
+    @Test
     void asksWhichOfSeveralSheets() throws IOException {
         byte[] book = book(OTHER, TABLE);
         assertThatThrownBy(() -> open(book, null)).hasMessageContaining("[Run 1], [Run 2]: choose with --sheet");
@@ -129,15 +137,18 @@ class WorkbookTest {
         }
     }
 
+    /** A part that is edited to nothing is left out. */
     private static byte[] edited(byte[] book, UnaryOperator<String> edit) throws IOException {
         Path file = Files.write(Files.createTempFile("kinerig", ".xlsx"), book);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipFile in = new ZipFile(file.toFile());
                 ZipOutputStream out = new ZipOutputStream(bytes)) {
             for (ZipEntry part : Collections.list(in.entries())) {
-                out.putNextEntry(new ZipEntry(part.getName()));
-                out.write(edit.apply(new String(in.getInputStream(part).readAllBytes(), UTF_8))
-                        .getBytes(UTF_8));
+                String xml = edit.apply(new String(in.getInputStream(part).readAllBytes(), UTF_8));
+                if (!xml.isEmpty()) {
+                    out.putNextEntry(new ZipEntry(part.getName()));
+                    out.write(xml.getBytes(UTF_8));
+                }
             }
         } finally {
             Files.delete(file);

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -45,7 +46,8 @@ public record SheetGrid(String name, Path file, int index, long unpackedBytes) i
 
     @Override
     public Rows rows() throws IOException {
-        ReadableWorkbook book = guarded(() -> new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true)));
+        ReadableWorkbook book =
+                guarded(() -> new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(), true)));
         return new Rows() {
             private final Map<String, Boolean> timeFormats = new HashMap<>();
             private @Nullable Iterator<org.dhatim.fastexcel.reader.Row> rows;
@@ -65,6 +67,13 @@ public record SheetGrid(String name, Path file, int index, long unpackedBytes) i
                 book.close();
             }
         };
+    }
+
+    /** Styles show which cells are times. A logger's workbook may have none, and the library fails if asked for them. */
+    private boolean hasStyles() throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            return zip.stream().anyMatch(part -> part.getName().matches("(?i)xl/styles\\d*\\.xml"));
+        }
     }
 
     /** The library reports bad XML in many ways, and sizes a row by whatever address a cell claims. */
