@@ -19,7 +19,6 @@ import kinerig.support.Angles;
  */
 record Cycle(Mechanism mechanism, double fromRad, double spanRad, double ratio, double startRad) {
     private static final int CURVE_STEPS = 360;
-    private static final int DWELL_STEPS = 6;
 
     static Cycle of(Mechanism mechanism) {
         double period = mechanism.periodRad();
@@ -54,14 +53,6 @@ record Cycle(Mechanism mechanism, double fromRad, double spanRad, double ratio, 
     /** A follower's position as it is plotted against the crank angle, in radians or mm. */
     double plotted(double crankRad, double position) {
         return ratio == 0 ? position : startRad + Angles.wrap(position - ratio * crankRad - startRad);
-    }
-
-    /** Whether the follower rests for a while, so that its strokes have no sharp ends. */
-    boolean dwells() {
-        return Arrays.stream(curve(0, (rad, motion) -> motion.slope))
-                        .filter(slope -> Math.abs(slope) < 1e-9)
-                        .count()
-                > DWELL_STEPS;
     }
 
     double[] curveDeg() {

@@ -75,8 +75,8 @@ public final class HtmlReport {
                     survey.follower() == Quantity.ANGLE ? "Measured swing" : "Measured stroke",
                     Shown.withUnit(Shown.digits(result.travel(), 4), result.unit()));
         }
-        if (survey.timeRatio() != null) {
-            figures.put("Measured time ratio", Shown.digits(survey.timeRatio(), 4));
+        if (result.timeRatio() != null) {
+            figures.put("Measured time ratio", Shown.digits(result.timeRatio(), 4));
         }
         return figures;
     }

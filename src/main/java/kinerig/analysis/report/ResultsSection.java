@@ -39,7 +39,7 @@ final class ResultsSection {
         Quantity follower = survey.follower();
         String travel = follower == Quantity.ANGLE ? "Swing (deg)" : "Stroke (mm)";
         add(rows, travel, survey.figure("travel"), survey.comparison().travel(), 5);
-        add(rows, "Time ratio", survey.figure("time_ratio"), survey.timeRatio(), 4);
+        add(rows, "Time ratio", survey.figure("time_ratio"), survey.comparison().timeRatio(), 4);
         CloseUp closeUp = survey.closeUp();
         if (closeUp == null) {
             return rows;

@@ -35,12 +35,6 @@ record Survey(
         return rig.follower().quantity();
     }
 
-    /** The measured time ratio. Scatter decides where in a dwell a stroke seems to end, so a dwell leaves it null. */
-    @Nullable
-    Double timeRatio() {
-        return cycle.dwells() ? null : comparison.timeRatio();
-    }
-
     /** The theory's design figure of this name, or null if it has no such number. */
     @Nullable
     Double figure(String key) {
