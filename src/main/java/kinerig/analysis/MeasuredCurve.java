@@ -3,6 +3,7 @@ package kinerig.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import kinerig.kinematics.CrankRange;
 import kinerig.kinematics.Mechanism;
 import kinerig.kinematics.Motion;
 import kinerig.support.Angles;
@@ -20,6 +21,7 @@ final class MeasuredCurve {
     private static final int BINS = 360;
     private static final double WIDEST_GAP_RAD = Math.toRadians(46);
     private static final double WINDOW_RAD = Math.toRadians(25);
+    private static final double MOST_OF_SWING = 0.9;
     private static final int FEWEST_POINTS = 5;
 
     /** {@code travel} is in radians or mm. */
@@ -48,7 +50,7 @@ final class MeasuredCurve {
         highest = Math.max(highest, position);
     }
 
-    /** Null if there is nothing to measure, or the follower goes round. */
+    /** Null if the crank has not been through its cycle, or the follower goes round. */
     @Nullable
     Strokes strokes() {
         List<Point> points = new ArrayList<>();
@@ -57,11 +59,11 @@ final class MeasuredCurve {
                 points.add(new Point(crankSums[bin] / counts[bin], positionSums[bin] / counts[bin]));
             }
         }
-        if (points.isEmpty() || mechanism.followerTurns()) {
+        if (points.isEmpty() || mechanism.followerTurns() || !coversCycle(points)) {
             return null;
         }
         boolean oneCycleATurn = mechanism.assemblies() == 1 && Math.abs(mechanism.periodRad() - Angles.TURN) < 1e-9;
-        if (!oneCycleATurn || !coversTurn(points) || highest == lowest) {
+        if (!oneCycleATurn || !mechanism.turnsFully() || highest == lowest) {
             return new Strokes(highest - lowest, null);
         }
         Point top = extreme(points, 1);
@@ -81,6 +83,22 @@ final class MeasuredCurve {
             still += Math.abs(motion.slope) < 1e-9 ? 1 : 0;
         }
         return still > 1;
+    }
+
+    /** A whole turn, or nearly the whole swing of a crank that only rocks. */
+    private boolean coversCycle(List<Point> points) {
+        return mechanism.turnsFully()
+                ? coversTurn(points)
+                : mechanism.crankRanges().stream().anyMatch(range -> coversSwing(points, range));
+    }
+
+    private static boolean coversSwing(List<Point> points, CrankRange range) {
+        double swingRad = range.toRad() - range.fromRad();
+        var reached = points.stream()
+                .mapToDouble(point -> Angles.positive(point.crankRad - range.fromRad()))
+                .filter(rad -> rad <= swingRad)
+                .summaryStatistics();
+        return reached.getMax() - reached.getMin() >= MOST_OF_SWING * swingRad;
     }
 
     private static boolean coversTurn(List<Point> points) {

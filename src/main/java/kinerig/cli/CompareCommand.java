@@ -73,13 +73,21 @@ final class CompareCommand extends Subcommand {
             printSummary(result, follower, rig.name() + ": " + recording.name());
             printTable(result);
         }
-        Double travel = result.travel();
-        if (result.rms() > UNCALIBRATED * (travel == null ? 180 : travel)) {
+        if (result.rms() > UNCALIBRATED * travelInTheory(rig)) {
             err().println("An error this large usually means wrong zeros or directions: kinerig calibrate finds them.");
         }
         boolean rmsWithin = within("RMS", result.rms(), tolerance, result, follower);
         boolean maxWithin = within("largest", result.max(), maxTolerance, result, follower);
         return rmsWithin && maxWithin ? Main.DONE : Main.FAILED;
+    }
+
+    /** In mm or degrees; half a turn for a follower that goes round. */
+    private static double travelInTheory(Rig rig) {
+        return rig.mechanism().figures().stream()
+                .filter(figure -> figure.key().equals("travel") && figure.value() instanceof Number)
+                .mapToDouble(figure -> ((Number) figure.value()).doubleValue())
+                .findFirst()
+                .orElse(180);
     }
 
     private int sectors() {

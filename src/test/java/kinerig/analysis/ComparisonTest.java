@@ -45,9 +45,17 @@ class ComparisonTest {
     }
 
     @Test
-    void givesNoTimeRatioForPartOfATurn() {
-        assertThat(compare(Rigs.SLIDER_CRANK, 200, 1, Rigs::sliderMm).timeRatio())
-                .isNull();
+    void givesNoTravelOrTimeRatioForPartOfATurn() {
+        ComparisonResult result = compare(Rigs.SLIDER_CRANK, 200, 1, Rigs::sliderMm);
+        assertThat(result.travel()).isNull();
+        assertThat(result.timeRatio()).isNull();
+    }
+
+    @Test
+    void measuresTheTravelOfALinkageThatOnlyRocks() {
+        Rig rig = RigFile.read(Path.of("rigs/peaucellier.toml"));
+        // The pen is at y = 189 · tan(θ / 2), and the crank reaches ±51.684°.
+        assertThat(Comparison.of(rig, SimulatedRecording.of(rig, 6)).travel()).isCloseTo(183.07, within(2.0));
     }
 
     @Test
