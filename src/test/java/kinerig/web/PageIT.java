@@ -207,6 +207,13 @@ class PageIT {
         browser.click("#apply");
         browser.number("#headline div:nth-child(2) dd", rms -> rms < 0.1);
         browser.see("#key", "Error from stated");
+        for (int width : new int[] {360, 1024}) {
+            browser.screen(width, 700, true);
+            assertThat(browser.script("const { scrollWidth, clientWidth } = document.querySelector('#comparison');"
+                            + " return scrollWidth - clientWidth"))
+                    .as("what is cut off the table of two theories, %d pixels wide", width)
+                    .isEqualTo(0L);
+        }
         browser.click("#undo");
         browser.number("#headline div:nth-child(2) dd", rms -> rms > 1);
 
