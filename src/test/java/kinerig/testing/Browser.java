@@ -36,6 +36,12 @@ public final class Browser implements AutoCloseable {
 
     private static final Pattern NUMBER = Pattern.compile("[−-]?\\d+(\\.\\d+)?");
 
+    /** With no GPU, sixty frames a second take a whole core from the daemon and the test. This gives about six. */
+    private static final String FEWER_FRAMES = """
+            const nextFrame = requestAnimationFrame;
+            requestAnimationFrame = (paint) => setTimeout(() => nextFrame(paint), 150);
+            """;
+
     private final ChromeDriver driver;
     private final Path downloads;
 
@@ -69,6 +75,7 @@ public final class Browser implements AutoCloseable {
                         .withTimeout(Duration.ofSeconds(90))
                         .build(),
                 options);
+        driver.executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", FEWER_FRAMES));
     }
 
     public void open(Object url) {
