@@ -72,8 +72,8 @@ public final class Daemon implements AutoCloseable {
             return;
         }
         journal.start();
-        loop.start();
         stations.start(mustRun);
+        loop.start();
         web.start(books, clock);
         lock.announce(web.localUrl());
         if (influx != null) {
