@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import kinerig.analysis.calibration.Calibration;
 import kinerig.analysis.calibration.CalibrationOptions;
@@ -115,19 +114,13 @@ final class CalibrateCommand extends Subcommand {
         if (apply) {
             throw new InputException("--out writes a new file and --apply updates " + file + ": give only one of them");
         }
-        if (Files.isDirectory(target)) {
-            throw new InputException(target + " is a folder: give --out a file's name");
-        }
+        OutputFile.requirePlace("--out", target);
         if (Files.exists(target) && Files.isSameFile(target, file)) {
             throw new InputException(target + " is the rig file itself: use --apply, which keeps a backup");
         }
         Path table = Path.of(fileOrRun);
         if (Files.exists(target) && Files.exists(table) && Files.isSameFile(target, table)) {
             throw new InputException(target + " is the recording: give --out another name");
-        }
-        if (!Files.isDirectory(
-                Objects.requireNonNullElse(target.toAbsolutePath().getParent(), target))) {
-            throw new InputException(target + ": there is no such folder: make it, or give --out another place");
         }
     }
 }

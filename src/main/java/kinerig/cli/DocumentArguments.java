@@ -115,10 +115,7 @@ final class DocumentArguments {
     }
 
     private void requireUsable(Path out) throws IOException {
-        Path folder = out.toAbsolutePath().getParent();
-        if (Files.isDirectory(out) || folder == null || !Files.isDirectory(folder)) {
-            throw new InputException("--out " + out + ": name a file in a folder that exists");
-        }
+        OutputFile.requirePlace("--out", out);
         List<Path> inputs = Stream.concat(words.stream().map(Path::of), Stream.ofNullable(rigOption))
                 .toList();
         for (Path input : words.size() == 1 && rigOption == null ? List.<Path>of() : inputs) {
