@@ -93,7 +93,7 @@ class ExportAndReportTest {
         assertRefused(run("export", "last", "--rig", degrees), "holds a crank in counts");
         assertRefused(run("export", "last", "--sheet", 1), "is a run, not a table");
         assertRefused(run("export", rig, "last", "--rig", rig), "two rig files");
-        assertRefused(run("export", "last", "--out", folder.resolve("no/where")), "a folder that exists");
+        assertRefused(run("export", "last", "--out", folder.resolve("no/where")), "no such folder");
         assertRefused(run("report", rig, table, "--out", table), "would replace a file that is being read");
         assertRefused(run("export", rig, table, "--out", out), "a second table");
         assertThat(out).hasContent("yesterday's");
