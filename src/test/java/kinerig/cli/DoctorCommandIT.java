@@ -14,7 +14,7 @@ import kinerig.testing.Rigs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class DoctorCommandTest {
+class DoctorCommandIT {
     private static final String LINES = "0,10,5\n20,11,6\n40,12,7\n60,13,8\n";
 
     @TempDir

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SystemdTest {
+class SystemdIT {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void theWatchdogIsFedOnlyWhileTheLoopAdvances(boolean isAbstract, @TempDir Path folder) throws IOException {

@@ -13,7 +13,7 @@ import kinerig.testing.Pty;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class PortTest {
+class PortIT {
     @TempDir
     Path folder;
 
