@@ -155,7 +155,7 @@ class DocsTest {
 
     /** Files that an example names are in the scratch folder, unless they are the project's own. */
     private String inScratch(String word) {
-        boolean file = word.matches("[\\w/-]+\\.(toml|csv|svg|html)") && !word.startsWith("rigs/");
+        boolean file = word.matches("[\\w/-]+\\.(toml|csv|svg|html)|provisioning") && !word.startsWith("rigs/");
         return file ? scratch.resolve(word).toString() : word;
     }
 
