@@ -52,7 +52,7 @@ final class Orders {
         current.compareAndSet(order, STOP);
     }
 
-    /** The control thread: latches a trip over any order. */
+    /** Latches a trip over any order. */
     void trip(Trip trip) {
         current.set(trip);
     }

@@ -159,6 +159,18 @@ public final class RigController {
         }
     }
 
+    /**
+     * Goes on from the controller that had this rig with another source: its trip stays latched, and its samples count.
+     * That one must have left the loop, and this one must not have joined it yet.
+     */
+    public void takeOverFrom(RigController former) {
+        worker.earlierSamples = former.status().samples();
+        if (former.orders.current() instanceof Trip trip) {
+            worker.tripValue = former.worker.tripValue;
+            orders.trip(trip);
+        }
+    }
+
     /** Whether the motor is powered, or will be at the next tick. */
     public boolean driving() {
         return orders.running();

@@ -22,6 +22,7 @@ final class RigWorker {
     volatile Rig wanted;
     volatile double tripValue;
     volatile boolean countsDoubtful;
+    volatile long earlierSamples;
 
     private final Source source;
     private final Intake intake;

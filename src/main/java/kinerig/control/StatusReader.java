@@ -33,7 +33,7 @@ final class StatusReader {
                 rig.id(),
                 state,
                 advice(state, order, now, link),
-                now.samples,
+                worker.earlierSamples + now.samples,
                 live ? now.meanRadPerS * Angles.RPM_PER_RAD_PER_S : 0,
                 order instanceof Order.Turn turn ? (Double) (turn.seconds() > 0 ? now.goalRpm : turn.toRpm()) : null,
                 order instanceof Order.Move move ? (Double) Math.toDegrees(Angles.positive(move.targetRad())) : null,

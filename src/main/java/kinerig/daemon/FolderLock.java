@@ -95,18 +95,30 @@ public final class FolderLock implements AutoCloseable {
     private synchronized FileChannel acquire() throws IOException {
         Files.createDirectories(data.root());
         FileChannel opened = FileChannel.open(data.lock(), CREATE, WRITE);
-        // A command that is looking for a daemon holds the lock for an instant.
-        for (int tries = 0; opened.tryLock() == null; tries++) {
-            if (tries == 5) {
-                opened.close();
+        try {
+            if (!lock(opened)) {
                 throw new FailureException("Another kinerig is already running on the data folder " + data.root()
                         + holder(data).map(url -> ", at " + url).orElse("")
                         + ". Stop it, or give this one another folder with --data.");
             }
+            channel = opened.truncate(0);
+            return opened;
+        } finally {
+            if (channel == null) {
+                opened.close();
+            }
+        }
+    }
+
+    /** It tries more than once, since a command that is looking for a daemon holds the lock for an instant. */
+    private static boolean lock(FileChannel file) throws IOException {
+        for (int tries = 0; file.tryLock() == null; tries++) {
+            if (tries == 5) {
+                return false;
+            }
             LockSupport.parkNanos(40_000_000);
         }
-        channel = opened;
-        return opened.truncate(0);
+        return true;
     }
 
     @Override

@@ -15,7 +15,7 @@ import kinerig.source.Source;
 import kinerig.source.Sources;
 import kinerig.support.Clock;
 
-/** A running source with its controller in the loop. It lasts until the rig file's {@code [source]} changes. */
+/** A source with its controller in the loop. It lasts until the rig file's {@code [source]} changes. */
 final class Hookup {
     private static final long ADVICE_SPACING_MICROS = 30_000_000;
 
@@ -25,9 +25,16 @@ final class Hookup {
     private final HomingByFit fit;
     private final EventSink events;
     private final Clock clock;
+    private volatile Source.Losses earlierLosses = Source.Losses.NONE;
+    private volatile boolean running;
     private String advice;
     private long quietUntilMicros;
 
+    /**
+     * Touches no hardware until it is started.
+     *
+     * @throws kinerig.support.InputException if the source names a recording that cannot be read
+     */
     Hookup(Rig rig, ControlLoop loop, SampleSink journal, SampleSink feed, EventSink events, Clock clock) {
         this.loop = loop;
         this.events = events;
@@ -37,16 +44,43 @@ final class Hookup {
         quietUntilMicros = clock.micros();
         source = Sources.open(rig, clock, events);
         controller = new RigController(rig, source, List.of(new FreshStart(), journal, feed, fit), events, clock);
-        source.start();
+    }
+
+    /**
+     * Starts the source, with the motor off.
+     *
+     * @throws kinerig.support.FailureException if it can never work on this machine
+     */
+    void start() {
+        try {
+            source.start();
+        } catch (RuntimeException e) {
+            source.close();
+            throw e;
+        }
         loop.add(controller);
+        running = true;
+    }
+
+    /** Starts in another's place, with its trip and counts. That one goes first, since both may want one port or pin. */
+    void replace(Hookup former) {
+        former.close();
+        earlierLosses = former.losses();
+        controller.takeOverFrom(former.controller);
+        start();
+    }
+
+    boolean running() {
+        return running;
     }
 
     RigController controller() {
         return controller;
     }
 
+    /** What this source and those before it have lost. */
     Source.Losses losses() {
-        return source.losses();
+        return earlierLosses.plus(source.losses());
     }
 
     /** Homes a rig that is waiting for a fit, or says now and then why it cannot yet. One thread calls it. */
@@ -65,8 +99,11 @@ final class Hookup {
     }
 
     void close() {
-        loop.remove(controller);
-        source.close();
+        if (running) {
+            running = false;
+            loop.remove(controller);
+            source.close();
+        }
     }
 
     /** The journal and the feed outlive a source. To them, the first reading of the next one is a restart. */

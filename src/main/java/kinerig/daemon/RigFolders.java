@@ -1,11 +1,13 @@
 package kinerig.daemon;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import kinerig.support.InputException;
@@ -34,6 +36,9 @@ public final class RigFolders {
                         .forEach(files::add);
             } catch (IOException e) {
                 throw new InputException(path + ": " + TextFiles.cause(e), e);
+            } catch (UncheckedIOException midway) {
+                throw new InputException(
+                        path + ": " + TextFiles.cause(Objects.requireNonNull(midway.getCause())), midway);
             }
         }
         return List.copyOf(files);

@@ -33,7 +33,6 @@ final class Station implements LabRig {
     private final EventSink events = this::report;
 
     private volatile Hookup hookup;
-    private volatile Source.Losses earlierLosses = Source.Losses.NONE;
     private boolean closed;
 
     /**
@@ -48,7 +47,8 @@ final class Station implements LabRig {
         this.clock = clock;
         this.feed = new LiveFeed(clock);
         this.journal = journal.rig(rig);
-        this.hookup = connect(rig);
+        this.hookup = hookupFor(rig);
+        hookup.start();
     }
 
     /**
@@ -93,19 +93,18 @@ final class Station implements LabRig {
         return journal;
     }
 
-    /** What this source and those before it have lost. */
     Source.Losses losses() {
-        return earlierLosses.plus(hookup.losses());
+        return hookup.losses();
     }
 
     @Override
     public synchronized void reload() {
         Rig before = rig();
         Rig after = read(file);
-        if (closed || after.text().equals(before.text())) {
+        if (closed || (hookup.running() && after.text().equals(before.text()))) {
             return;
         }
-        if (Objects.equals(after.source(), before.source())) {
+        if (hookup.running() && Objects.equals(after.source(), before.source())) {
             controller().use(after);
         } else {
             reconnect(before, after);
@@ -113,20 +112,23 @@ final class Station implements LabRig {
         events.report(RigChange.describe(before, after));
     }
 
-    /** The old source goes first, since the new one may want the same port or pins. */
+    /** If the new source cannot start, the old is brought back. If that fails too, the next reload tries again. */
     private void reconnect(Rig before, Rig after) {
-        Hookup old = hookup;
-        old.close();
-        earlierLosses = losses();
+        Hookup wanted = hookupFor(after);
         try {
-            hookup = connect(after);
-        } catch (InputException | FailureException e) {
-            hookup = connect(before);
+            changeTo(wanted);
+        } catch (FailureException e) {
+            changeTo(hookupFor(before));
             throw new InputException(String.valueOf(e.getMessage()), e);
         }
     }
 
-    private Hookup connect(Rig rig) {
+    private void changeTo(Hookup next) {
+        next.replace(hookup);
+        hookup = next;
+    }
+
+    private Hookup hookupFor(Rig rig) {
         return new Hookup(rig, loop, journal, feed, events, clock);
     }
 

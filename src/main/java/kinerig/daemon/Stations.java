@@ -43,6 +43,15 @@ final class Stations {
     private static final class Watch {
         String seen = "";
         String handled = "";
+
+        /** Has the file taken up again at the next poll, as if it had changed. */
+        void retry() {
+            handled = "again";
+        }
+
+        boolean gone() {
+            return seen.isEmpty() && handled.isEmpty();
+        }
     }
 
     Stations(List<Path> named, Function<Rig, Station> starter, Journal journal) {
@@ -98,14 +107,7 @@ final class Stations {
         if (closed) {
             return;
         }
-        for (Path path : named) {
-            try {
-                RigFolders.files(List.of(path)).forEach(this::watch);
-                problems.remove(path.resolve("."));
-            } catch (InputException unreadable) {
-                problems.put(path.resolve("."), message(path, unreadable));
-            }
-        }
+        named.forEach(this::watchFilesOf);
         watches.forEach((file, watch) -> {
             String now = look(file);
             if (now.equals(watch.seen) && !now.equals(watch.handled)) {
@@ -114,11 +116,24 @@ final class Stations {
             }
             watch.seen = now;
         });
+        watches.values().removeIf(Watch::gone);
     }
 
     synchronized void close() {
         closed = true;
         running.forEach(Station::close);
+    }
+
+    /** A folder may come late, or go and come back, as a network share does. */
+    private void watchFilesOf(Path path) {
+        try {
+            RigFolders.files(List.of(path)).forEach(this::watch);
+            if (Files.isDirectory(path)) {
+                problems.remove(path.normalize());
+            }
+        } catch (InputException unreadable) {
+            problems.put(path.normalize(), message(path, unreadable));
+        }
     }
 
     private void takeUp(Path file, boolean exists) {
@@ -157,9 +172,15 @@ final class Stations {
 
     private void remove(Station station) {
         running = running.stream().filter(other -> !other.equals(station)).toList();
-        station.warn("The rig has been stopped, because " + station.file() + " is gone.");
         station.close();
+        station.warn("The rig has been stopped, because " + station.file() + " is gone.");
         journal.retire(station.id());
+        // Another file may have been refused for having this id.
+        watches.forEach((file, watch) -> {
+            if (problems.containsKey(file) && RigFile.idOf(file).equals(station.id())) {
+                watch.retry();
+            }
+        });
     }
 
     private Watch watch(Path file) {
@@ -174,6 +195,9 @@ final class Stations {
     private static String look(Path file) {
         try {
             BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+            if (now.isDirectory()) {
+                return "";
+            }
             return now.fileKey() + " " + now.size() + " "
                     + now.lastModifiedTime().toMillis() + " " + Files.isReadable(file);
         } catch (IOException gone) {
