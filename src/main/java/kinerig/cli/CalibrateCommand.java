@@ -23,20 +23,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "calibrate", description = "Finds a rig's zeros, lengths and faults from a table or a run.")
 final class CalibrateCommand extends Subcommand {
     private static final long ROWS_WORTH_A_BAR = 100_000;
 
-    @Parameters(index = "0", paramLabel = "RIG", description = "The rig file.")
-    Path file;
-
-    @Parameters(index = "1", paramLabel = "FILE_OR_RUN", description = "A table, or a run's id or label, or \"last\".")
-    String fileOrRun = "";
-
     @Mixin
-    RecordingOptions source = new RecordingOptions();
+    RigAndRecording arguments = new RigAndRecording();
 
     @Option(
             names = "--fit",
@@ -50,7 +43,7 @@ final class CalibrateCommand extends Subcommand {
             names = "--hold",
             paramLabel = "KEY",
             split = ",",
-            description = "Keep this as the rig file has it, such as rod.")
+            description = "Keys to keep as the rig file has them, such as rod or crank.zero.")
     List<String> hold = new ArrayList<>();
 
     @Option(names = "--json", description = "Print JSON.")
@@ -65,11 +58,11 @@ final class CalibrateCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        Rig rig = RigFile.read(file);
+        Rig rig = RigFile.read(arguments.rigFile);
         if (newFile != null) {
             requireWritable(newFile);
         }
-        Recording recording = source.open(fileOrRun, rig);
+        Recording recording = arguments.open(rig);
         Calibration calibration = calibrate(rig, recording);
         if (json) {
             out().println(Json.pretty(calibration.result()));
@@ -95,30 +88,32 @@ final class CalibrateCommand extends Subcommand {
 
     private void save(Calibration calibration, Recording recording) throws IOException {
         if (!calibration.result().fits()) {
-            throw new FailureException(recording.name() + " does not fit " + file + ", so nothing was saved.");
+            throw new FailureException(
+                    recording.name() + " does not fit " + arguments.rigFile + ", so nothing was saved.");
         }
         if (newFile != null) {
             AtomicFiles.write(newFile, calibration.after().text());
             err().println("Wrote " + newFile);
         } else if (apply) {
             StoredCalibration stored =
-                    new CalibrationStore(source.data.folder(), Clock.SYSTEM).apply(calibration, recording);
-            err().println("Updated " + file + " as calibration " + stored.number() + ". The old file is "
+                    new CalibrationStore(arguments.options.data.folder(), Clock.SYSTEM).apply(calibration, recording);
+            err().println("Updated " + arguments.rigFile + " as calibration " + stored.number() + ". The old file is "
                     + stored.backup());
         } else {
-            err().println("Nothing was saved: add --apply to update " + file + ", or --out FILE.");
+            err().println("Nothing was saved: add --apply to update " + arguments.rigFile + ", or --out FILE.");
         }
     }
 
     private void requireWritable(Path target) throws IOException {
         if (apply) {
-            throw new InputException("--out writes a new file and --apply updates " + file + ": give only one of them");
+            throw new InputException(
+                    "--out writes a new file and --apply updates " + arguments.rigFile + ": give only one of them");
         }
         OutputFile.requirePlace("--out", target);
-        if (Files.exists(target) && Files.isSameFile(target, file)) {
+        if (Files.exists(target) && Files.isSameFile(target, arguments.rigFile)) {
             throw new InputException(target + " is the rig file itself: use --apply, which keeps a backup");
         }
-        Path table = Path.of(fileOrRun);
+        Path table = Path.of(arguments.fileOrRun);
         if (Files.exists(target) && Files.exists(table) && Files.isSameFile(target, table)) {
             throw new InputException(target + " is the recording: give --out another name");
         }

@@ -31,7 +31,10 @@ final class CalibrationsCommand extends Subcommand {
     @Option(names = "--undo", description = "Put the rig file back as it was before its last calibration.")
     boolean undo;
 
-    @Option(names = "--show", paramLabel = "NUMBER", description = "Print the whole result of one calibration.")
+    @Option(
+            names = "--show",
+            paramLabel = "N",
+            description = "Print the whole result of the calibration with this number.")
     @Nullable
     Integer show;
 

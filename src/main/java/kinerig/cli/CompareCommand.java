@@ -1,6 +1,5 @@
 package kinerig.cli;
 
-import java.nio.file.Path;
 import kinerig.analysis.Comparison;
 import kinerig.analysis.ComparisonResult;
 import kinerig.analysis.ComparisonResult.Sector;
@@ -15,21 +14,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "compare", description = "Compares a table or a run with the rig's theory.")
 final class CompareCommand extends Subcommand {
     /** An RMS error above this fraction of the travel is not a flaw of the rig, but of its file. */
     private static final double UNCALIBRATED = 0.1;
 
-    @Parameters(index = "0", paramLabel = "RIG", description = "The rig file.")
-    Path file;
-
-    @Parameters(index = "1", paramLabel = "FILE_OR_RUN", description = "A table, or a run's id or label, or \"last\".")
-    String fileOrRun = "";
-
     @Mixin
-    RecordingOptions source = new RecordingOptions();
+    RigAndRecording arguments = new RigAndRecording();
 
     @Option(names = "--json", description = "Print JSON.")
     boolean json;
@@ -44,7 +36,10 @@ final class CompareCommand extends Subcommand {
     @Nullable
     Double tolerance;
 
-    @Option(names = "--max-tolerance", paramLabel = "ERROR", description = "Exit 1 if any one error is larger.")
+    @Option(
+            names = "--max-tolerance",
+            paramLabel = "ERROR",
+            description = "Exit 1 if any one error is larger, in mm or degrees.")
     @Nullable
     Double maxTolerance;
 
@@ -53,8 +48,8 @@ final class CompareCommand extends Subcommand {
         requireTolerance("--tolerance", tolerance);
         requireTolerance("--max-tolerance", maxTolerance);
         int sectors = sectors();
-        Rig rig = RigFile.read(file);
-        Recording recording = source.open(fileOrRun, rig);
+        Rig rig = RigFile.read(arguments.rigFile);
+        Recording recording = arguments.open(rig);
         Comparison comparison = new Comparison(rig, sectors);
         recording.workOut(rig, comparison);
         recording.notes().forEach(err()::println);

@@ -52,15 +52,18 @@ final class DesignCommand extends Subcommand {
     @Nullable
     String crank;
 
-    @Option(names = "--ground", paramLabel = "MM", description = "A crank-rocker takes one or two of its four lengths.")
+    @Option(
+            names = "--ground",
+            paramLabel = "MM",
+            description = "A crank-rocker's ground. Give one or two of its four lengths.")
     @Nullable
     String ground;
 
-    @Option(names = "--coupler", paramLabel = "MM", description = "See --ground.")
+    @Option(names = "--coupler", paramLabel = "MM", description = "A crank-rocker's coupler.")
     @Nullable
     String coupler;
 
-    @Option(names = "--rocker", paramLabel = "MM", description = "See --ground.")
+    @Option(names = "--rocker", paramLabel = "MM", description = "A crank-rocker's rocker.")
     @Nullable
     String rocker;
 
@@ -75,7 +78,7 @@ final class DesignCommand extends Subcommand {
     @Nullable
     String rod;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write a new file in place of printing.")
+    @Option(names = "--out", paramLabel = "FILE", description = "Write to this new file, not to standard output.")
     @Nullable
     Path file;
 

@@ -24,7 +24,7 @@ final class DoctorCommand extends Subcommand {
     @Mixin
     DaemonOptions options;
 
-    @Option(names = "--json", description = "Print the findings as JSON.")
+    @Option(names = "--json", description = "Print JSON.")
     boolean json;
 
     private record Report(boolean ok, List<Finding> findings) {}

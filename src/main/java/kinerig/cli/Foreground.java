@@ -19,16 +19,25 @@ final class Foreground {
      */
     static int run(List<Path> rigs, boolean mustRun, Settings settings, PrintWriter out, Consumer<Daemon> started) {
         try (Daemon daemon = new Daemon(rigs, settings, System.getenv())) {
-            Runtime.getRuntime().addShutdownHook(new Thread(daemon::close, "kinerig-shutdown"));
+            atExit(daemon::close);
             daemon.start(mustRun);
             out.println("Live page: " + daemon.url());
             started.accept(daemon);
             out.flush();
             if (StatusLines.inTerminal()) {
-                StatusLines.show(daemon);
+                atExit(StatusLines.show(daemon)::close);
             }
             daemon.await();
         }
         return Main.DONE;
+    }
+
+    /** A signal may have come while the daemon was starting, and then the job is due at once. */
+    private static void atExit(Runnable job) {
+        try {
+            Runtime.getRuntime().addShutdownHook(new Thread(job, "kinerig-shutdown"));
+        } catch (IllegalStateException exitingAlready) {
+            job.run();
+        }
     }
 }

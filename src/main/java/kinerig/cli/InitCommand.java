@@ -35,11 +35,11 @@ final class InitCommand extends Subcommand {
     @Nullable
     String name;
 
-    @Option(names = "--type", paramLabel = "TYPE", description = "The mechanism (default: slider-crank).")
+    @Option(names = "--type", paramLabel = "TYPE", description = "The mechanism's type (default: slider-crank).")
     @Nullable
     String type;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", split = ",", description = "Its sizes: crank=75,rod=260.")
+    @Option(names = "--set", paramLabel = "KEY=VALUE", split = ",", description = "Its dimensions: crank=75,rod=260.")
     Map<String, String> dimensions = new LinkedHashMap<>();
 
     @Option(
@@ -80,7 +80,7 @@ final class InitCommand extends Subcommand {
     @Nullable
     String followerCounts;
 
-    @Option(names = "--max-rpm", paramLabel = "N", description = "Gives the rig a motor with this highest speed.")
+    @Option(names = "--max-rpm", paramLabel = "RPM", description = "Gives the rig a motor with this highest speed.")
     @Nullable
     String maxRpm;
 

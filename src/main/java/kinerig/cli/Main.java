@@ -9,6 +9,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import kinerig.support.FailureException;
 import kinerig.support.InputException;
@@ -128,6 +129,11 @@ public final class Main {
         if (e instanceof InputException || e instanceof FailureException) {
             err.println(e.getMessage());
             return e instanceof InputException ? BAD_INPUT : FAILED;
+        }
+        if (e instanceof InvalidPathException bad) {
+            err.println("\"" + bad.getInput().replaceAll("\\p{Cc}", "?") + "\" cannot be a file's name here: "
+                    + bad.getReason());
+            return BAD_INPUT;
         }
         throw e;
     }

@@ -1,5 +1,6 @@
 package kinerig.cli;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -8,12 +9,15 @@ import java.util.Locale;
 import java.util.Map;
 import kinerig.journal.Run;
 import kinerig.journal.Runs;
+import kinerig.rig.RigFile;
 import kinerig.support.DataFolder;
+import kinerig.support.InputException;
 import kinerig.support.Json;
 import kinerig.support.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -39,7 +43,7 @@ final class RunsCommand extends Subcommand {
 
     /** Which runs to list, and how. */
     static final class Choice {
-        @Option(names = "--rig", paramLabel = "ID", description = "Only this rig's runs.")
+        @Option(names = "--rig", paramLabel = "RIG", description = "Only this rig's runs: its id, or its file.")
         @Nullable
         String rig;
 
@@ -51,7 +55,7 @@ final class RunsCommand extends Subcommand {
 
         int print(Subcommand command) {
             List<Run> runs = all().stream()
-                    .filter(run -> rig == null || rig.equals(run.rig()))
+                    .filter(run -> rig == null || RigFile.idOf(Path.of(rig)).equals(run.rig()))
                     .toList();
             if (json) {
                 command.out().println(Json.pretty(runs));
@@ -89,19 +93,34 @@ final class RunsCommand extends Subcommand {
         }
     }
 
+    /** A word after {@code runs}. Options before it would be passed over, and so could delete from the wrong folder. */
+    abstract static class Action extends Subcommand {
+        abstract int act();
+
+        @Override
+        public final Integer call() {
+            List<OptionSpec> early =
+                    spec.parent().commandLine().getParseResult().matchedOptions();
+            if (!early.isEmpty()) {
+                throw new InputException("Put " + early.get(0).longestName() + " after \"runs " + spec.name() + "\".");
+            }
+            return act();
+        }
+    }
+
     @Command(name = "list", description = "Lists the runs, newest first.")
-    static final class Listing extends Subcommand {
+    static final class Listing extends Action {
         @Mixin
         Choice choice;
 
         @Override
-        public Integer call() {
+        int act() {
             return choice.print(this);
         }
     }
 
     /** Both print the run's id alone on standard output, for scripts. */
-    abstract static class Recorder extends Subcommand {
+    abstract static class Recorder extends Action {
         @Parameters(paramLabel = "RIG", description = "The rig's id, or its file.")
         String rig;
 
@@ -125,7 +144,7 @@ final class RunsCommand extends Subcommand {
         String notes = "";
 
         @Override
-        public Integer call() {
+        int act() {
             return post(Map.of("label", label, "notes", notes));
         }
     }
@@ -133,13 +152,13 @@ final class RunsCommand extends Subcommand {
     @Command(name = "stop", description = "Ends a rig's run, and prints its id. The motor goes on as it was.")
     static final class Stop extends Recorder {
         @Override
-        public Integer call() {
+        int act() {
             return post(Map.of());
         }
     }
 
     @Command(name = "delete", description = "Deletes a run for good.")
-    static final class Delete extends Subcommand {
+    static final class Delete extends Action {
         @Parameters(paramLabel = "RUN", description = "Its id, its label, or \"last\".")
         String run;
 
@@ -147,7 +166,7 @@ final class RunsCommand extends Subcommand {
         Remote remote;
 
         @Override
-        public Integer call() {
+        int act() {
             if (remote.daemon().isPresent()) {
                 // A label may hold anything, and an id is safe in a route.
                 DataFolder folder = remote.folder();

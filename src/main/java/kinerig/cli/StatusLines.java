@@ -41,10 +41,10 @@ final class StatusLines extends OutputStream {
         }
     }
 
-    static void show(Daemon daemon) {
+    /** Paints until it is closed. */
+    static StatusLines show(Daemon daemon) {
         StatusLines lines = new StatusLines(System.err);
         System.setErr(new PrintStream(lines, true, UTF_8));
-        Runtime.getRuntime().addShutdownHook(new Thread(lines::close));
         Thread painter = new Thread(
                 () -> {
                     while (lines.paint(describe(daemon))) {
@@ -54,6 +54,7 @@ final class StatusLines extends OutputStream {
                 "kinerig-status");
         painter.setDaemon(true);
         painter.start();
+        return lines;
     }
 
     private static List<String> describe(Daemon daemon) {

@@ -146,6 +146,10 @@ class DaemonIT {
                             .path("state")
                             .asText())
                     .isEqualTo("idle");
+            assertThat(Cli.run("runs", "--config", config, "delete", "last", "--data", again.data())
+                            .err())
+                    .contains("Put --config after \"runs delete\"");
+            assertThat(Cli.run("runs", "--rig", file, "--config", config).out()).contains(run);
             assertThat(Cli.run("runs", "delete", "last", "--config", config).status())
                     .isZero();
             assertThat(again.get("/api/runs")).isEmpty();
