@@ -33,6 +33,7 @@ record Analysis(
     /** An error this large against the follower's own spread means that the theory is not this rig's. */
     private static final double NO_FIT = 0.2;
 
+    /** Against the same spread: above this, a fit is only rough. */
     private static final double LOOSE_FIT = 0.03;
 
     /** In spreads of the prior: 40% of a length. */
@@ -41,6 +42,7 @@ record Analysis(
     /** Scatter is as large from one row to the next as overall. An error this many times larger overall is a shape. */
     private static final double SMOOTH = 10;
 
+    /** As a fraction of the travel. */
     private static final double NOTICEABLE = 0.005;
 
     static Analysis of(Survey survey, Level level) {
@@ -79,9 +81,9 @@ record Analysis(
 
     /** Whether the recording looks like this mechanism at all. */
     boolean fits() {
+        // The RMS of a sine that spans the follower's travel.
         double spread = Math.min(plan().travel(), Vectors.span(survey.baseline().measured.value)) / Math.sqrt(8);
         double rms = simplest.trace().rms();
-
         boolean forced = isForced(simplest.trace(), spread) || isForced(answer, spread);
         return !forced && rms < NO_FIT * spread && answer.rms() < 3 * NO_FIT * spread;
     }

@@ -125,8 +125,8 @@ public final class Calibrator {
         List<Effect> unknowns = Effect.join(plan.zeros(), level == Level.ZEROS ? List.of() : plan.dimensions());
         int fewest = Math.max(2, unknowns.size()) + SPARE_ROWS;
         if (rows.size() < fewest) {
-            throw new InputException(name + ": too few rows: it has " + rows.size() + ", and --fit " + level.word()
-                    + " needs at least " + fewest + ". Take a reading every 30° through a whole turn.");
+            throw new InputException(name + ": too few rows: it has " + rows.size() + ", and this fit needs at least "
+                    + fewest + ". Take a reading every 30° through a whole turn.");
         }
         if (Math.max(
                         largest(rows.crank, plan.rig().crank()),

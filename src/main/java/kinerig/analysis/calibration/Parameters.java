@@ -27,14 +27,14 @@ final class Parameters {
     private final Analysis analysis;
     private final Turning turning;
     private final Plan plan;
-    private final double[] file;
+    private final double[] fileValues;
     private final Map<String, Parameter> byKey = new LinkedHashMap<>();
 
     Parameters(Analysis analysis, Turning turning) {
         this.analysis = analysis;
         this.turning = turning;
         plan = analysis.plan();
-        file = plan.fileValues();
+        fileValues = plan.fileValues();
         Uncertainty uncertainty = new Uncertainty(analysis);
         for (Effect effect : plan.effects()) {
             Level from = effect.kind() == Kind.ZERO ? Level.ZEROS : effect.isDimension() ? Level.GEOMETRY : Level.ALL;
@@ -77,7 +77,7 @@ final class Parameters {
         double[] values = analysis.answer().values;
         boolean fitted = plan.zeros().contains(effect) || analysis.fitted().contains(effect);
         Status status = fitted ? Status.FITTED : plan.canFit(effect) ? Status.KEPT : Status.HELD;
-        double before = rounded(effect.shown(file), 9);
+        double before = rounded(effect.shown(fileValues), 9);
         int decimals = effect.quantity() == Quantity.TIME || effect.quantity() == Quantity.NUMBER ? 7 : 5;
         double value = fitted ? rounded(allowed(effect, effect.shown(values)), decimals) : before;
         Double uncertainty = halfWidth.isPresent() ? (Double) halfWidth.getAsDouble() : null;
@@ -97,7 +97,7 @@ final class Parameters {
                             phaseDeg,
                             Quantity.ANGLE.unit(),
                             status,
-                            phaseDeg(effect, file),
+                            phaseDeg(effect, fileValues),
                             null,
                             phaseDeg == null && status != Status.HELD ? advice(effect) : null));
         }

@@ -10,13 +10,13 @@ import kinerig.support.Quantity;
 
 /** Effects in plain words. */
 final class Wording {
-    private final double[] file;
+    private final double[] fileValues;
     private final double[] stated;
     private final List<Dimension> dimensions;
     private final boolean timed;
 
     Wording(Survey survey) {
-        file = survey.baseline().values;
+        fileValues = survey.baseline().values;
         stated = survey.prior().centre;
         dimensions = survey.plan().rig().geometry().inForce().dimensions();
         timed = survey.model().rows.timed;
@@ -24,7 +24,7 @@ final class Wording {
 
     /** A clause such as "the follower lags by 2.2 ms". */
     String of(Effect effect, double[] values) {
-        double change = effect.toUser(values[effect.slot()] - file[effect.slot()]);
+        double change = effect.toUser(values[effect.slot()] - fileValues[effect.slot()]);
         String part = "the " + effect.table();
         return switch (effect.kind()) {
             case ZERO -> noun(effect) + " is " + size(effect.quantity(), change) + " out";
@@ -33,7 +33,9 @@ final class Wording {
                         + (effect.name().endsWith("s") && !effect.name().endsWith("us") ? " are about " : " is about ")
                         + size(effect.quantity(), change) + " "
                         + comparative(effect, change)
-                        + (file[effect.slot()] == stated[effect.slot()] ? " than stated" : " than last calibrated");
+                        + (fileValues[effect.slot()] == stated[effect.slot()]
+                                ? " than stated"
+                                : " than last calibrated");
             case DELAY ->
                 part
                         + (values[Slots.DELAY] < 0 ? " leads by " : " lags by ")
@@ -44,7 +46,7 @@ final class Wording {
                 amount(effect, values) + " of eccentricity in " + part + "'s encoder" + allowed(effect);
             case SCALE ->
                 part + "'s scale reads "
-                        + size(Quantity.NUMBER, 100 * (file[Slots.SCALE] / values[Slots.SCALE] - 1))
+                        + size(Quantity.NUMBER, 100 * (fileValues[Slots.SCALE] / values[Slots.SCALE] - 1))
                         + (change > 0 ? "% short" : "% long");
             case SLIP ->
                 part + "'s zero slipped " + when(values[Slots.secondsOf(effect.slot())]) + ", by "
@@ -98,7 +100,7 @@ final class Wording {
     }
 
     private String allowed(Effect effect) {
-        return effect.shown(file) == 0 ? "" : " (the rig file allows for " + amount(effect, file) + ")";
+        return effect.shown(fileValues) == 0 ? "" : " (the rig file allows for " + amount(effect, fileValues) + ")";
     }
 
     private String when(double seconds) {

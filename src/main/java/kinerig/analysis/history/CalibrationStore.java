@@ -115,10 +115,8 @@ public final class CalibrationStore {
      */
     public List<StoredCalibration> history(String rigId) throws IOException {
         List<StoredCalibration> history = new ArrayList<>();
-        for (Entry entry : entries(rigId)) {
-            if (Files.exists(entry.record())) {
-                history.add(entry.read());
-            }
+        for (Entry entry : completeEntries(rigId)) {
+            history.add(entry.read());
         }
         return history;
     }
@@ -148,11 +146,9 @@ public final class CalibrationStore {
         String path = rigFile.toAbsolutePath().normalize().toString();
         Entry last = null;
         boolean own = false;
-        for (Entry entry : entries(rigId)) {
-            StoredCalibration stored = Files.exists(entry.record()) ? entry.read() : null;
-            if (stored != null
-                    && stored.undone() == null
-                    && (!own || stored.file().equals(path))) {
+        for (Entry entry : completeEntries(rigId)) {
+            StoredCalibration stored = entry.read();
+            if (stored.undone() == null && (!own || stored.file().equals(path))) {
                 last = entry;
                 own = stored.file().equals(path);
             }
@@ -161,6 +157,12 @@ public final class CalibrationStore {
             throw new InputException(rigFile + " has no calibration to undo in " + root + ": is --data right?");
         }
         return last;
+    }
+
+    private List<Entry> completeEntries(String rigId) throws IOException {
+        return entries(rigId).stream()
+                .filter(entry -> Files.exists(entry.record()))
+                .toList();
     }
 
     private List<Entry> entries(String rigId) throws IOException {

@@ -30,7 +30,9 @@ public final class Explainer {
      */
     private static final double ENCODER_SHAPE = 0.0625;
 
-    private static final double BELIEVABLE = 3;
+    private static final double BELIEVABLE_SPREADS = 3;
+
+    /** How far the linear model's score may be out, as a fraction of what an effect explains. */
     private static final double LINEAR_ERROR = 0.01;
 
     private static final int MOST_SETS = 1100;
@@ -64,7 +66,6 @@ public final class Explainer {
     }
 
     public Explanation simplest() {
-
         Explanation best = new Explanation(List.of(), survey.baseline(), 0);
         Model.Trace about = survey.everything();
         for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -82,7 +83,10 @@ public final class Explainer {
         return best;
     }
 
-    /** For each effect of the best explanation, those that do without it and cannot be ruled out, the best first. A rival is ruled out when it falls behind by the price of one effect. */
+    /**
+     * For each effect of the best explanation, those that do without it and cannot be ruled out, the best first. A
+     * rival is ruled out when it falls behind by the price of one effect.
+     */
     public Map<Effect, List<Explanation>> rivals(Explanation best) {
         Map<Effect, List<Explanation>> rivals = new LinkedHashMap<>();
         List<Ranked> ranked = best.effects().isEmpty() ? List.of() : ranked(best.trace(), best.effects());
@@ -133,7 +137,7 @@ public final class Explainer {
                 .orElseThrow();
         return (added.kind() == Kind.ECCENTRICITY || replaced.kind() == Kind.ECCENTRICITY)
                 && added.distance(set.step.values, survey.baseline().values)
-                        < BELIEVABLE * survey.prior().spread[added.slot()];
+                        < BELIEVABLE_SPREADS * survey.prior().spread[added.slot()];
     }
 
     private List<Ranked> ranked(Model.Trace about, List<Effect> near) {
@@ -199,7 +203,6 @@ public final class Explainer {
     private double priceOf(List<Effect> effects, double[] values) {
         double price = 0;
         for (Effect effect : effects) {
-
             double size = effect.distance(values, survey.baseline().values) / usual.spread[effect.slot()];
             price += priceOf(effect) + 3 * Math.log1p(size * size / 2);
             // Of exact twins, the one that a calibration can correct is named first.
