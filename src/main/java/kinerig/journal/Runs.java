@@ -122,11 +122,6 @@ public final class Runs {
         return run;
     }
 
-    /** The rig file that was in force when the run started. */
-    public Rig rig(Run run) {
-        return recording(run).rig();
-    }
-
     /** The run's readings. For a run that is still recording, those so far. */
     public synchronized RunRecording recording(Run run) {
         if (desk != null && desk.withId(run.id()).isPresent()) {

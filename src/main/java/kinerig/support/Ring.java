@@ -57,10 +57,6 @@ public final class Ring<T> {
         return (int) (written.get() - taken);
     }
 
-    public int capacity() {
-        return mask + 1;
-    }
-
     /** How many claims found the ring full. Any thread may ask. */
     public long lost() {
         return lost.get();

@@ -67,12 +67,6 @@ public final class Section {
         return path.isEmpty() || key.isEmpty() ? path + key : path + "." + key;
     }
 
-    /** A required number. */
-    public double number(String key, Quantity quantity) {
-        require(key);
-        return number(key, quantity, Double.NaN);
-    }
-
     public double number(String key, Quantity quantity, double otherwise) {
         Object value = value(key);
         if (value == null) {
@@ -94,12 +88,7 @@ public final class Section {
         return number;
     }
 
-    /** A required number above zero. */
-    public double positive(String key, Quantity quantity) {
-        require(key);
-        return positive(key, quantity, Double.NaN);
-    }
-
+    /** A number above zero. */
     public double positive(String key, Quantity quantity, double otherwise) {
         double number = number(key, quantity, otherwise);
         if (has(key) && number <= 0) {

@@ -82,10 +82,6 @@ public final class WebServer implements AutoCloseable {
         stops.add(javalin::stop);
     }
 
-    public int port() {
-        return addresses.port();
-    }
-
     /** The page's address on this machine, such as {@code http://127.0.0.1:8080/}. */
     public URI localUrl() {
         return addresses.local();

@@ -146,7 +146,7 @@ class DamageTest extends JournalCase {
                 .ignoringFields("state", "warning")
                 .isEqualTo(run);
         assertThat(found.warning() == null).isEqualTo(harm == Harm.ZERO_PADDED);
-        assertThat(runs.rig(found).text()).isEqualTo(RIG.text());
+        assertThat(runs.recording(found).rig().text()).isEqualTo(RIG.text());
         assertThat(readings(runs.recording(found))).hasSize(1500);
     }
 

@@ -64,7 +64,7 @@ class RunsTest extends JournalCase {
         feed.turn(10);
 
         Runs runs = new Runs(data);
-        assertThat(runs.rig(run).text()).isEqualTo(RIG.text());
+        assertThat(runs.recording(run).rig().text()).isEqualTo(RIG.text());
         List<Double> errors = new ArrayList<>();
         runs.recording(run).workOut(moved, sample -> errors.add(sample.shownError()));
         assertThat(errors).hasSize(1000).allSatisfy(error -> assertThat(error).isCloseTo(2, within(0.2)));

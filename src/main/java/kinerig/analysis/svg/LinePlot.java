@@ -27,7 +27,6 @@ public final class LinePlot {
 
     private enum Pen {
         SOLID,
-        DASHED,
         DOTS
     }
 
@@ -50,10 +49,6 @@ public final class LinePlot {
     /** Adds a line, which is in the legend unless its name is empty. */
     public LinePlot line(String name, String colour, double[] x, double[] y) {
         return add(name, colour, Pen.SOLID, x, y);
-    }
-
-    public LinePlot dashed(String name, String colour, double[] x, double[] y) {
-        return add(name, colour, Pen.DASHED, x, y);
     }
 
     public LinePlot dots(String name, String colour, double[] x, double[] y) {
@@ -146,19 +141,6 @@ public final class LinePlot {
         String path = Svg.path(xy);
         switch (one.pen) {
             case SOLID -> svg.line(path, one.colour, 1.8);
-            case DASHED ->
-                svg.add(
-                        "path",
-                        "d",
-                        path,
-                        "fill",
-                        "none",
-                        "stroke",
-                        one.colour,
-                        "stroke-width",
-                        1.8,
-                        "stroke-dasharray",
-                        "5 5");
             case DOTS ->
                 svg.line(path.replaceAll("[ML]([^ML]+)", "M$1h0"), one.colour, one.x.size() <= FEW_DOTS ? 7 : 3);
         }

@@ -79,11 +79,6 @@ public final class Port implements AutoCloseable {
         }
     }
 
-    /** The bytes written that the device has not yet taken, where the driver can say; otherwise 0. */
-    public int unsent() {
-        return Math.max(0, serial.bytesAwaitingWrite());
-    }
-
     @Override
     public synchronized void close() {
         if (!closed) {
