@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import kinerig.analysis.calibration.Calibration;
 import kinerig.analysis.calibration.CalibrationOptions;
@@ -34,6 +37,7 @@ final class CalibrateCommand extends Subcommand {
     @Option(
             names = "--fit",
             paramLabel = "zeros|geometry|all",
+            completionCandidates = Levels.class,
             description =
                     "zeros (default): zeros, directions and assembly. geometry: lengths too. all: delay, backlash,"
                             + " eccentricity and scale too, where the data supports them.")
@@ -95,8 +99,9 @@ final class CalibrateCommand extends Subcommand {
             AtomicFiles.write(newFile, calibration.after().text());
             err().println("Wrote " + newFile);
         } else if (apply) {
-            StoredCalibration stored =
-                    new CalibrationStore(arguments.options.data.folder(), Clock.SYSTEM).apply(calibration, recording);
+            StoredCalibration stored = new CalibrationStore(
+                            arguments.options.data.own().forWriting(), Clock.SYSTEM)
+                    .apply(calibration, recording);
             err().println("Updated " + arguments.rigFile + " as calibration " + stored.number() + ". The old file is "
                     + stored.backup());
         } else {
@@ -116,6 +121,16 @@ final class CalibrateCommand extends Subcommand {
         Path table = Path.of(arguments.fileOrRun);
         if (Files.exists(target) && Files.exists(table) && Files.isSameFile(target, table)) {
             throw new InputException(target + " is the recording: give --out another name");
+        }
+    }
+
+    /** For tab completion, which would otherwise offer the constants in capitals. */
+    static final class Levels implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Arrays.stream(CalibrationOptions.Level.values())
+                    .map(level -> level.name().toLowerCase(Locale.ROOT))
+                    .iterator();
         }
     }
 }

@@ -43,7 +43,7 @@ final class CalibrationsCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException {
-        CalibrationStore store = new CalibrationStore(data.folder(), Clock.SYSTEM);
+        CalibrationStore store = new CalibrationStore(undo ? data.own().forWriting() : data.own(), Clock.SYSTEM);
         String id = RigFile.idOf(file);
         if (undo && show != null) {
             throw new InputException("--undo always undoes the last calibration: leave out --show");

@@ -117,7 +117,8 @@ final class InitCommand extends Subcommand {
         String text = RigDraft.compose(file, wishes, new Dialogue(answers, err()), Clock.SYSTEM)
                 .text();
         AtomicFiles.write(file, text);
-        out().println("Wrote " + file + ". Next: kinerig doctor " + file + ", then kinerig run " + file);
+        out().println("Wrote " + file + ". Next: kinerig doctor " + file + ", then kinerig run " + file
+                + " unless a daemon is watching this folder.");
         return Main.DONE;
     }
 

@@ -13,7 +13,6 @@ import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import kinerig.daemon.FolderLock;
 import kinerig.daemon.OperatorToken;
 import kinerig.daemon.Settings;
@@ -28,7 +27,6 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that speaks to a running daemon, and the speaking. */
 final class Remote {
-    private static final DataFolder SERVICE = new DataFolder(Path.of("/var/lib/kinerig"));
     private static final int TIMEOUT_MILLIS = 15_000;
 
     @Option(
@@ -58,16 +56,8 @@ final class Remote {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 
-    /** The folder named, else the user's own, else the service's if only that has a daemon on it. */
     DataFolder folder() {
-        DataFolder own = settings().data();
-        boolean named = data.given != null || config != null || System.getenv("KINERIG_DATA") != null;
-        return named
-                ? own
-                : Stream.of(own, SERVICE)
-                        .filter(folder -> FolderLock.holder(folder).isPresent())
-                        .findFirst()
-                        .orElse(own);
+        return config == null ? data.folder() : settings().data();
     }
 
     Optional<URI> daemon() {

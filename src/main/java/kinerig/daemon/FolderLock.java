@@ -44,7 +44,7 @@ public final class FolderLock implements AutoCloseable {
         if (Files.exists(data.root()) && !Files.isDirectory(data.root())) {
             throw new FailureException(data.root() + " is a file: give --data a folder.");
         }
-        FolderLock lock = new FolderLock(data);
+        FolderLock lock = new FolderLock(data.forWriting());
         try {
             lock.acquire();
         } catch (IOException e) {

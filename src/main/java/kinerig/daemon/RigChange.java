@@ -26,7 +26,7 @@ final class RigChange {
                 .dimensions()
                 .equals(before.geometry().stated().dimensions());
         return sameStated && !changes.isEmpty()
-                ? new Event(Event.Kind.CALIBRATION, "A new calibration is in force" + detail)
+                ? new Event(Event.Kind.CALIBRATION, "The calibration has changed" + detail)
                 : new Event(Event.Kind.RIG_CHANGED, "The changed rig file is in force" + detail);
     }
 

@@ -1,5 +1,6 @@
 package kinerig.rig;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import kinerig.kinematics.Mechanism;
@@ -24,6 +25,10 @@ public final class RigFile {
      * @throws InputException with all of the file's errors and their lines
      */
     public static Rig read(Path file) {
+        if (!Files.exists(file) && idOf(file).equals(file.toString())) {
+            throw new InputException(
+                    file + ": no such file: this needs the rig's file, such as " + file + ".toml, and not its id");
+        }
         return parse(file, TextFiles.read(file, TomlText.MAX_BYTES));
     }
 

@@ -1,5 +1,7 @@
 package kinerig.support;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -14,6 +16,25 @@ public record DataFolder(Path root) {
         String share = environment.getOrDefault("XDG_DATA_HOME", "");
         String home = environment.getOrDefault("HOME", System.getProperty("user.home"));
         return new DataFolder((share.isEmpty() ? Path.of(home, ".local", "share") : Path.of(share)).resolve("kinerig"));
+    }
+
+    /**
+     * This folder, for a command that is about to write to it.
+     *
+     * @throws FailureException if it is the service's and this is root, whose files the service could not then change
+     */
+    public DataFolder forWriting() {
+        try {
+            if ("root".equals(System.getProperty("user.name"))
+                    && Files.getOwner(root).getName().equals("kinerig")) {
+                throw new FailureException(
+                        root
+                                + " belongs to the service, which could not use files that root leaves there. Run this with: sudo -u kinerig");
+            }
+        } catch (IOException absent) {
+            // A folder that is not there yet is nobody's.
+        }
+        return this;
     }
 
     public Path journal() {

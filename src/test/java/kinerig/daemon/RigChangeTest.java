@@ -21,7 +21,7 @@ class RigChangeTest {
                                 .result()))
                 .isEqualTo(new Event(
                         Event.Kind.CALIBRATION,
-                        "A new calibration is in force: mechanism.rod = 258.5 mm, crank.zero = 1.5°."));
+                        "The calibration has changed: mechanism.rod = 258.5 mm, crank.zero = 1.5°."));
         assertThat(RigChange.describe(rig, new RigEdit(rig).state("rod", 300).result()))
                 .isEqualTo(
                         new Event(Event.Kind.RIG_CHANGED, "The changed rig file is in force: mechanism.rod = 300 mm."));

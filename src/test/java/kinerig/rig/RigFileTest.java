@@ -143,6 +143,7 @@ class RigFileTest {
     void filesThatAreNoRigAreRefused() throws IOException {
         assertThatThrownBy(() -> RigFile.read(folder.resolve("gone.toml")))
                 .hasMessageContainingAll("gone.toml", "no such file");
+        assertThatThrownBy(() -> RigFile.read(Path.of("bench2"))).hasMessageContaining("bench2.toml, and not its id");
         assertThatThrownBy(() -> RigFile.read(folder)).hasMessageContaining("is a folder");
         Path huge = Files.write(folder.resolve("huge.toml"), new byte[300_000]);
         assertThatThrownBy(() -> RigFile.read(huge)).hasMessageContaining("limit of 256 kB");

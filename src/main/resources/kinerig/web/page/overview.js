@@ -104,8 +104,10 @@ export function startOverview() {
       cards.get(rig.id)?.describe(connection, rig, namesake);
     }
     const empty = "No rig is running. Put a rig file in the daemon's folder, and it appears here.";
-    setText(byId("notice"), connection.live ? empty : statusOf(connection, undefined).advice);
-    byId("notice").hidden = ids.length > 0 || connection.starting;
+    if (!connection.starting) {
+      setText(byId("notice"), connection.live ? empty : statusOf(connection, undefined).advice);
+    }
+    byId("notice").hidden = ids.length > 0;
     showLink(connection, lab.warnings);
   };
   const hear = (/** @type {LabStatus} */ status) => {
