@@ -78,10 +78,9 @@ final class CalibrateCommand extends Subcommand {
         return Main.DONE;
     }
 
-    @SuppressWarnings("SystemConsoleNull") // Java 17 has no other test, and a wrong answer only changes the bar's look.
     private Calibration calibrate(Rig rig, Recording recording) {
         CalibrationOptions options = new CalibrationOptions(fit, Set.copyOf(hold));
-        try (ProgressBar bar = new ProgressBar(err(), "Calibrating", System.console() != null)) {
+        try (ProgressBar bar = new ProgressBar(err(), "Calibrating", StandardStream.ERR.canRedraw())) {
             boolean lengthy = recording.estimatedSize() >= ROWS_WORTH_A_BAR;
             return Calibrator.calibrate(rig, recording, options, lengthy ? bar : fraction -> {});
         } finally {

@@ -126,13 +126,13 @@ final class DocumentArguments {
         }
     }
 
-    /** A {@link PrintWriter} hides a closed pipe or a full disk until it is asked. */
+    /** A {@link PrintWriter} hides a closed pipe or a full disk until it is asked, and a long document should end there. */
     private static Writer checked(PrintWriter printer) {
         return new FilterWriter(printer) {
             @Override
             public void flush() throws IOException {
                 if (printer.checkError()) {
-                    throw new IOException("standard output was closed or is full, so the output is incomplete");
+                    throw new IOException("standard output is closed or full");
                 }
             }
         };

@@ -24,7 +24,7 @@ final class Foreground {
             out.println("Live page: " + daemon.url());
             started.accept(daemon);
             out.flush();
-            if (StatusLines.inTerminal()) {
+            if (StandardStream.ERR.canRedraw()) {
                 atExit(StatusLines.show(daemon)::close);
             }
             daemon.await();

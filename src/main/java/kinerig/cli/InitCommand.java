@@ -112,7 +112,7 @@ final class InitCommand extends Subcommand {
                 followerCounts,
                 maxRpm);
         // With no flags the answers may come down a pipe; with some, a script must never be left waiting.
-        boolean asking = !yes && (wishes.isEmpty() || atTerminal());
+        boolean asking = !yes && (wishes.isEmpty() || StandardStream.IN.isTerminal());
         BufferedReader answers = asking ? new BufferedReader(new InputStreamReader(System.in, UTF_8)) : null;
         String text = RigDraft.compose(file, wishes, new Dialogue(answers, err()), Clock.SYSTEM)
                 .text();
@@ -120,15 +120,6 @@ final class InitCommand extends Subcommand {
         out().println("Wrote " + file + ". Next: kinerig doctor " + file + ", then kinerig run " + file
                 + " unless a daemon is watching this folder.");
         return Main.DONE;
-    }
-
-    /** System.console() would not do: some JDKs give one even for a pipe. */
-    private static boolean atTerminal() {
-        try {
-            return Path.of("/dev/stdin").toRealPath().toString().matches("/dev/(pts/|tty).*");
-        } catch (IOException aPipe) {
-            return false;
-        }
     }
 
     /** Refuses a file that cannot be written now, before anyone has answered questions for it. */

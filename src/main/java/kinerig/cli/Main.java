@@ -18,6 +18,7 @@ import kinerig.support.Resources;
 import kinerig.support.TextFiles;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -26,7 +27,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "kinerig",
         description = "Compares a mechanism's measured motion with its theory.",
-        mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         sortOptions = false,
         usageHelpWidth = 110,
@@ -63,13 +63,38 @@ public final class Main {
             MotorsOffCommand.class,
             CompletionCommand.class);
 
+    /** Help lists options by their order, and these two belong after each command's own. */
+    private static final int LAST = 1000;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            order = LAST,
+            description = "Print this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            scope = ScopeType.INHERIT,
+            order = LAST + 1,
+            description = "Print the version.")
+    boolean version;
+
     private Main() {}
 
     public static void main(String[] args) {
         // Under systemd the locale is often plain ASCII, in which Java would print "?" for "°".
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
-        System.exit(execute(out, new PrintWriter(System.err, true, UTF_8), args));
+        int status = execute(out, new PrintWriter(System.err, true, UTF_8), args);
+        // A reader such as head closes its pipe on purpose, and needs no telling.
+        if (out.checkError() && !StandardStream.OUT.isPipe()) {
+            System.err.println(
+                    "standard output could not be written, so the output is incomplete: check the disk's free space");
+        }
+        System.exit(status);
     }
 
     /** Runs one command, with results on {@code out} and everything else on {@code err}, and gives its exit status. */
@@ -83,11 +108,12 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((e, given) -> badUsage(e, err))
-                .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err))
+                .setExecutionExceptionHandler(
+                        (e, command, parsed) -> e instanceof IOException && out.checkError() ? FAILED : failed(e, err))
                 .execute(args);
         out.flush();
         err.flush();
-        return status;
+        return status == DONE && out.checkError() ? FAILED : status;
     }
 
     /** Only the command that is named, where that is enough: building all of them is a good part of a short run. */

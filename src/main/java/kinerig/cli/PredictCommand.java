@@ -76,7 +76,7 @@ final class PredictCommand extends Subcommand {
             err().println(unreachable + " of the rows are marked unreachable: the crank reaches only "
                     + FigureText.ranges(mechanism.crankRanges()));
         }
-        return out().checkError() ? Main.FAILED : Main.DONE;
+        return Main.DONE;
     }
 
     /** A value that does not exist is an empty cell, which spreadsheets leave out of a chart. */

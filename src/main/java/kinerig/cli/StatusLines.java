@@ -2,11 +2,8 @@ package kinerig.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -30,15 +27,6 @@ final class StatusLines extends OutputStream {
 
     private StatusLines(PrintStream terminal) {
         this.terminal = terminal;
-    }
-
-    static boolean inTerminal() {
-        try {
-            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-            return device.matches("/dev/(pts/|tty).*") && !"dumb".equals(System.getenv("TERM"));
-        } catch (IOException notLinux) {
-            return false;
-        }
     }
 
     /** Paints until it is closed. */
