@@ -1,6 +1,7 @@
 package kinerig.daemon;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,6 +66,26 @@ class StationsTest {
 
         assertThat(stations.problems()).singleElement().asString().contains("goes on as it was", "gone.csv");
         assertThat(controller()).isSameAs(before);
+    }
+
+    @Test
+    void aSourceThatCannotStartBringsTheOldOneBackWithItsMotorOff() throws IOException {
+        assumeFalse(Files.exists(Path.of("/proc/device-tree/model")), "on a Pi, the GPIO source would start");
+        start(write("bench.toml", DRIVEN));
+        tick(10);
+        controller().speed(60);
+        tick(100);
+        assertThat(controller().status().driving()).isTrue();
+
+        write("bench.toml", Files.readString(Path.of("rigs/hardware/gpio-hand.toml")));
+        poll();
+        long before = controller().status().samples();
+        tick(10);
+
+        assertThat(stations.problems()).singleElement().asString().contains("goes on as it was", "Raspberry Pi");
+        assertThat(controller().rig().text()).isEqualTo(DRIVEN);
+        assertThat(controller().status().samples()).isGreaterThan(before);
+        assertThat(controller().status().driving()).isFalse();
     }
 
     @Test
