@@ -106,6 +106,11 @@ record Analysis(
         return !rivals.getOrDefault(effect, List.of()).isEmpty();
     }
 
+    /** Whether this effect may only be standing in for a dimension that no fit could try. A drift cannot be. */
+    boolean mayBeADelicateDimension(Effect effect) {
+        return !effect.isDrift() && !plan().delicate().isEmpty();
+    }
+
     /** Links of any length can roughly draw many curves, so a fit that needs quite other links must be a close one. */
     private boolean isForced(Model.Trace fit, double spread) {
         return fit.rms() > LOOSE_FIT * spread

@@ -93,9 +93,10 @@ final class Diagnosis {
                 clauses.add(wording.of(instead.get(0), rival.trace().values));
             }
         }
-        if (isDispensable(effect)) {
+        if (isDispensable(effect) || analysis.mayBeADelicateDimension(effect)) {
             clauses.set(0, "perhaps " + clauses.get(0));
-        } else if (alternatives.isEmpty() && analysis.hasTwin(effect)) {
+        }
+        if (!isDispensable(effect) && alternatives.isEmpty() && analysis.hasTwin(effect)) {
             alternatives.addAll(newIn(rivalsOf(effect).get(0)));
             clauses.add(Wording.mixture(alternatives));
         }

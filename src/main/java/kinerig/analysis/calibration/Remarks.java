@@ -10,6 +10,7 @@ import kinerig.analysis.calibration.CalibrationResult.Status;
 import kinerig.analysis.calibration.fit.Arrangement;
 import kinerig.analysis.calibration.fit.Effect;
 import kinerig.analysis.calibration.fit.Effect.Kind;
+import kinerig.analysis.calibration.fit.Obstacle;
 import kinerig.analysis.calibration.fit.Plan;
 import kinerig.analysis.calibration.fit.Prior;
 import kinerig.analysis.calibration.fit.Slots;
@@ -49,6 +50,7 @@ final class Remarks {
         if (analysis.fits()) {
             undetermined(warnings);
             lookAlikes(warnings);
+            untested(warnings);
             if (analysis.leavesPattern()) {
                 warnings.add(
                         "Most of the error that is left is a pattern that no known fault explains. Look for a bent or loose"
@@ -169,6 +171,15 @@ final class Remarks {
         }
     }
 
+    private void untested(List<String> warnings) {
+        if (analysis.simplest().effects().stream().anyMatch(analysis::mayBeADelicateDimension)) {
+            warnings.add("The fit cannot vary "
+                    + Wording.listed(plan.delicate().stream().map(Effect::key).toList())
+                    + ", and an error there could pass for what the diagnosis names, or lie outside the intervals."
+                    + " Measure first; use --hold for what is right.");
+        }
+    }
+
     private void held(List<String> notes) {
         for (Effect effect : plan.effects()) {
             if (effect.kind() == Kind.SCALE && plan.canFit(effect) && analysis.level() != Level.ZEROS) {
@@ -190,8 +201,12 @@ final class Remarks {
     }
 
     private String whyHeld(Effect effect) {
-        if (plan.unusable().contains(effect)) {
-            return "a small change in it either leaves the follower alone or makes another kind of mechanism.";
+        Obstacle obstacle = plan.obstacles().get(effect);
+        if (obstacle == Obstacle.INERT) {
+            return "it makes no difference to the follower.";
+        }
+        if (obstacle == Obstacle.DELICATE) {
+            return "the least change in it makes another kind of mechanism.";
         }
         return effect.quantity() == Quantity.LENGTH && plan.rig().follower().quantity() == Quantity.ANGLE
                 ? "angles alone fix only the ratios of the lengths."

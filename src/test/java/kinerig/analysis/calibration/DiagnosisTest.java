@@ -158,6 +158,38 @@ class DiagnosisTest {
     }
 
     @Test
+    void doesNotBlameAnEncoderOutrightForAParallelogramsLongRocker() {
+        CalibrationResult result = Calibrate.of(rockedParallelogram().with("mechanism.rocker", 60.5), Level.ALL);
+        assertThat(result.diagnosis())
+                .isNotEmpty()
+                .allMatch(finding -> finding.text().startsWith("perhaps "));
+        assertThat(result.warnings()).anyMatch(warning -> warning.matches("The fit cannot vary .*mechanism.rocker.*"));
+    }
+
+    @Test
+    void namesAParallelogramsFaultOutrightOnceItsLinksAreHeld() {
+        FlawedRig truth = rockedParallelogram().with("follower.delay", 0.004);
+        CalibrationResult result = Calibrate.of(truth, Level.ALL, "ground", "crank", "coupler", "rocker");
+        assertThat(result.diagnosis().get(0).text()).startsWith("the follower lags by");
+        assertThat(result.warnings()).noneMatch(warning -> warning.contains("cannot vary"));
+    }
+
+    @Test
+    void leavesTheZerosOfASoundParallelogramWhereTheyAre() {
+        CalibrationResult result = Calibrate.of(rockedParallelogram(), Level.ALL);
+        assertThat(result.diagnosis()).isEmpty();
+        assertThat(result.parameters().get("crank.zero").value()).isCloseTo(0, within(0.1));
+    }
+
+    /** It is rocked about the upright, clear of its change points, so only the difference of its zeros shows. */
+    private static FlawedRig rockedParallelogram() {
+        FlawedRig truth = new FlawedRig(
+                Textbook.FOUR_BAR, Map.of("ground", 200.0, "crank", 60.0, "coupler", 200.0, "rocker", 60.0));
+        truth.rpmAtSeconds = t -> t == 0 ? 50 : 20 * Math.cos(2 * t);
+        return truth;
+    }
+
+    @Test
     void doesNotTakeANoisyCrankTurnedSlowlyForBacklash() {
         FlawedRig truth = FlawedRig.slider().lasting(30, 100);
         truth.rpmAtSeconds = t -> t < 10 ? 0 : 3.5;

@@ -67,6 +67,8 @@ public final class Explainer {
 
     public Explanation simplest() {
         Explanation best = new Explanation(List.of(), survey.baseline(), 0);
+        // Fitting the zeros again would gain nothing, and could let undetermined ones wander.
+        fitted.put(best.effects(), best);
         Model.Trace about = survey.everything();
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Explanation before = best;

@@ -58,8 +58,7 @@ public record Noise(Estimate scatter, Estimate doubt, double patternSquares) {
         Estimate smooth = new Estimate(0, freedoms);
         double[] level = new double[size];
         Arrays.fill(level, 1);
-        // Noise in the crank's reading reaches the residual in proportion to the slope, so it is looked for that way
-        // too.
+        // Noise in the crank's reading reaches the residual in proportion to the slope, so look that way too.
         for (double[] weights : new double[][] {level, trace.slope}) {
             scatter = scatter.orLarger(new Estimate(weightedSquare(trace, weights) * size / freedoms, freedoms))
                     .orLarger(between(fit, covariance, byTime(size), TIME_BINS, weights))

@@ -2,8 +2,10 @@ package kinerig.analysis.calibration.fit;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import kinerig.analysis.calibration.fit.Effect.Kind;
 import kinerig.kinematics.Dimension;
@@ -17,13 +19,10 @@ import kinerig.support.Quantity;
  *
  * @param effects all that its file can hold, in the order in which results list them
  * @param held those that the user holds
- * @param redundant those that others mimic exactly, such as one length of a four-bar. They are held in a calibration,
- *     though a diagnosis may still name one as the simplest cause.
- * @param unusable those that cannot be fitted even alone
+ * @param obstacles why each of the others that cannot be fitted cannot be
  * @param travel the follower's stroke or swing in theory, in mm or radians
  */
-public record Plan(
-        Rig rig, List<Effect> effects, Set<Effect> held, Set<Effect> redundant, Set<Effect> unusable, double travel) {
+public record Plan(Rig rig, List<Effect> effects, Set<Effect> held, Map<Effect, Obstacle> obstacles, double travel) {
     public static final Effect CRANK_ZERO = new Effect("crank.zero", Kind.ZERO, Quantity.ANGLE, Slots.CRANK_ZERO);
 
     /** No sensor is finer than this fraction of the travel. Without a floor, perfect data would show rounding as flaws. */
@@ -39,22 +38,18 @@ public record Plan(
         Set<Effect> held = new HashSet<>();
         hold.forEach(key -> held.add(named(key, effects, rig)));
         Sensitivity sensitivity = new Sensitivity(rig.geometry().stated());
-        Set<Effect> redundant = new HashSet<>();
-        Set<Effect> unusable = new HashSet<>();
+        Map<Effect, Obstacle> obstacles = new HashMap<>();
         List<Effect> offered = new ArrayList<>(effects);
         offered.removeIf(effect -> held.contains(effect) || (effect.isFlaw() && effect.kind() != Kind.SCALE));
         offered.sort(Comparator.comparingInt(Plan::readinessToBeHeld));
         for (Effect effect : offered) {
-            Sensitivity.Verdict verdict = sensitivity.offer(effect);
-            if (verdict != Sensitivity.Verdict.DISTINCT) {
-                (verdict == Sensitivity.Verdict.REDUNDANT ? redundant : unusable).add(effect);
-            }
+            sensitivity.offer(effect).ifPresent(obstacle -> obstacles.put(effect, obstacle));
         }
-        return new Plan(rig, effects, held, redundant, unusable, sensitivity.travel());
+        return new Plan(rig, effects, held, obstacles, sensitivity.travel());
     }
 
     public boolean canFit(Effect effect) {
-        return !held.contains(effect) && !redundant.contains(effect) && !unusable.contains(effect);
+        return !held.contains(effect) && !obstacles.containsKey(effect);
     }
 
     /** The zeros that can be fitted. Every fit includes them. */
@@ -70,8 +65,15 @@ public record Plan(
     /** The dimensions and flaws that a diagnosis may name. */
     public List<Effect> suspects(boolean timed) {
         return effects.stream()
-                .filter(e -> e.kind() != Kind.ZERO && !held.contains(e) && !unusable.contains(e))
+                .filter(e -> e.kind() != Kind.ZERO && (canFit(e) || obstacles.get(e) == Obstacle.REDUNDANT))
                 .filter(e -> timed || e.kind() != Kind.DELAY)
+                .toList();
+    }
+
+    /** The dimensions that no fit can vary, though an error in one would show. A diagnosis may be wrong for that. */
+    public List<Effect> delicate() {
+        return effects.stream()
+                .filter(e -> obstacles.get(e) == Obstacle.DELICATE)
                 .toList();
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import kinerig.analysis.calibration.rows.Vectors;
 import kinerig.kinematics.Blueprint;
 import kinerig.kinematics.CrankRange;
@@ -25,15 +26,6 @@ final class Sensitivity {
 
     /** A mark smaller than this, against the follower's travel, is rounding. */
     private static final double NOTHING = 1e-5;
-
-    enum Verdict {
-        /** It leaves a mark of its own. */
-        DISTINCT,
-        /** Earlier effects together leave the same mark. */
-        REDUNDANT,
-        /** It leaves no mark, or the least change in it makes another kind of mechanism. */
-        UNUSABLE
-    }
 
     private final Blueprint blueprint;
     private final double[] crankRad = new double[ANGLES];
@@ -64,12 +56,14 @@ final class Sensitivity {
         return blueprint.mechanism().follower() == Quantity.ANGLE ? Math.min(Angles.TURN, travel) : travel;
     }
 
-    /** For a zero, a dimension or the scale. */
-    Verdict offer(Effect effect) {
+    /** For a zero, a dimension or the scale. Empty if it leaves a mark of its own. */
+    Optional<Obstacle> offer(Effect effect) {
         double[] mark = markOf(effect);
-        double floor = NOTHING * travel() * Math.sqrt(ANGLES);
-        if (mark == null || length(mark) < floor) {
-            return Verdict.UNUSABLE;
+        if (mark == null) {
+            return Optional.of(Obstacle.DELICATE);
+        }
+        if (length(mark) < faintest()) {
+            return Optional.of(Obstacle.INERT);
         }
         for (double[] earlier : marks) {
             double along = Vectors.dot(mark, earlier);
@@ -78,17 +72,17 @@ final class Sensitivity {
             }
         }
         double length = length(mark);
-        if (length < floor) {
+        if (length < faintest()) {
             // Even a parallelogram's crank has a zero that matters: it says where the assembly may change.
             boolean showsInAssembly =
                     effect.slot() == Slots.CRANK_ZERO && blueprint.mechanism().assemblies() > 1;
-            return showsInAssembly ? Verdict.DISTINCT : Verdict.REDUNDANT;
+            return showsInAssembly ? Optional.empty() : Optional.of(Obstacle.REDUNDANT);
         }
         for (int i = 0; i < ANGLES; i++) {
             mark[i] /= length;
         }
         marks.add(mark);
-        return Verdict.DISTINCT;
+        return Optional.empty();
     }
 
     private double @Nullable [] markOf(Effect effect) {
@@ -116,7 +110,7 @@ final class Sensitivity {
             mark[i] = (up[i] - down[i]) / (2 * STEP);
             kink[i] = (up[i] + down[i]) / (2 * STEP);
         }
-        boolean smooth = length(kink) <= 0.1 * length(mark) && STEP * length(mark) < 0.01 * travel();
+        boolean smooth = length(kink) <= 0.1 * length(mark) + faintest() && STEP * length(mark) < 0.01 * travel();
         return smooth ? mark : null;
     }
 
@@ -135,6 +129,10 @@ final class Sensitivity {
         } catch (GeometryException atTheEdge) {
             return null;
         }
+    }
+
+    private double faintest() {
+        return NOTHING * travel() * Math.sqrt(ANGLES);
     }
 
     private static double length(double[] vector) {

@@ -34,7 +34,7 @@ public record Start(Arrangement arrangement, Model.Trace trace, List<Arrangement
         for (Arrangement arrangement : Arrangement.all(plan.rig())) {
             guesses.addAll(search.guesses(new Model(arrangement, sample)));
         }
-        guesses.sort(Comparator.comparingDouble(guess -> guess.miss));
+        guesses.sort(search.bestFirst());
         double hopeless = 2 * guesses.get(0).miss + 0.02 * plan.travel();
         List<Candidate> candidates = guesses.stream()
                 .filter(guess -> guess.miss <= hopeless)

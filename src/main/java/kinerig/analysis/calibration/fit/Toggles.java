@@ -15,7 +15,7 @@ public final class Toggles {
 
     private Toggles() {}
 
-    /** The rows near a toggle or beyond it.  */
+    /** The rows near a toggle or beyond it. */
     public static BitSet near(Model model, Model.Trace trace) {
         List<CrankRange> ranges = model.arrangement.blueprint().mechanism().crankRanges();
         BitSet near = new BitSet();

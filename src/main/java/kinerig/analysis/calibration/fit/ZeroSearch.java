@@ -19,6 +19,9 @@ public final class ZeroSearch {
     private static final int MOST_STEPS = 720;
     private static final int MINIMA = 3;
 
+    /** Of the travel. Where every zero fits alike, as in a parallelogram, rounding must not pick one. */
+    private static final double ROUNDING = 1e-9;
+
     /** A pair of zeros that fits better than its neighbours, with the mean size of its errors. */
     public static final class Guess {
         public final Model model;
@@ -54,18 +57,25 @@ public final class ZeroSearch {
         }
         List<Guess> minima = new ArrayList<>();
         for (int step = 0; step < steps; step++) {
-            if (all[step].miss <= Math.min(all[(step + 1) % steps].miss, all[(step + steps - 1) % steps].miss)) {
+            double neighbours = Math.min(all[(step + 1) % steps].miss, all[(step + steps - 1) % steps].miss);
+            if (all[step].miss <= neighbours + ROUNDING * plan.travel()) {
                 minima.add(all[step]);
             }
         }
         minima.sort(Comparator.comparingDouble(guess -> movedRad(guess.values)));
         List<Guess> chosen = new ArrayList<>(minima.subList(0, Math.min(1, minima.size())));
         minima.stream()
-                .sorted(Comparator.comparingDouble(guess -> guess.miss))
+                .sorted(bestFirst())
                 .limit(MINIMA)
                 .filter(guess -> !chosen.contains(guess))
                 .forEachOrdered(chosen::add);
         return chosen;
+    }
+
+    /** Of guesses that fit alike, the one nearest to the rig file's zero comes first. */
+    Comparator<Guess> bestFirst() {
+        return Comparator.<Guess>comparingDouble(guess -> Math.rint(guess.miss / (ROUNDING * plan.travel())))
+                .thenComparingDouble(guess -> movedRad(guess.values));
     }
 
     /** Fits these effects from a guess or an earlier fit, leaving out the rows that are far off. */
