@@ -471,6 +471,11 @@
                       </mapper>
                     </data>
                     <data>
+                      <src>${basedir}/packaging/limits.conf</src>
+                      <type>file</type>
+                      <dst>/etc/security/limits.d/kinerig.conf</dst>
+                    </data>
+                    <data>
                       <src>${basedir}/systemd/kinerig.service</src>
                       <type>file</type>
                       <mapper>
