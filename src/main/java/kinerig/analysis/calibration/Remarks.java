@@ -203,7 +203,7 @@ final class Remarks {
     private String whyHeld(Effect effect) {
         Obstacle obstacle = plan.obstacles().get(effect);
         if (obstacle == Obstacle.INERT) {
-            return "it makes no difference to the follower.";
+            return "a small change in it leaves the follower alone.";
         }
         if (obstacle == Obstacle.DELICATE) {
             return "the least change in it makes another kind of mechanism.";

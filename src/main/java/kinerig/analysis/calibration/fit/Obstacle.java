@@ -8,7 +8,7 @@ public enum Obstacle {
      */
     REDUNDANT,
 
-    /** It leaves the follower alone. */
+    /** A small change in it leaves the follower alone. */
     INERT,
 
     /** The least change in it makes another kind of mechanism, as with a parallelogram's links. */
