@@ -22,9 +22,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the manual's examples. A {@code toml} block with {@code [mechanism]} is a whole rig file, and one whose first line
- * is {@code # NAME.toml} is saved under that name for later commands. In a {@code console} block each {@code $ kinerig}
- * line must succeed and print the lines below it, where {@code ...} stands for any lines.
+ * Runs the manual's examples. A {@code toml} block with {@code [mechanism]} is a whole rig file, and one whose first
+ * line is {@code # NAME.toml} is saved under that name for later commands. In a {@code console} block each {@code $
+ * kinerig} line must succeed and print the lines below it, where {@code ...} stands for any lines.
  */
 class DocsTest {
     private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w*)\n(.*?)^ *```$");

@@ -1,5 +1,6 @@
 /**
- * Sets what a rig did against what its theory predicts. Calibration, its history, drawings and reports are in the packages beneath.
+ * Sets what a rig did against what its theory predicts. Calibration, its history, drawings and reports are in the
+ * packages beneath.
  */
 @NullMarked
 package kinerig.analysis;

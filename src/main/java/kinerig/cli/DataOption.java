@@ -22,7 +22,10 @@ final class DataOption {
         return given == null ? DataFolder.usual(System.getenv()) : new DataFolder(given);
     }
 
-    /** Where to look for a daemon and its runs: the same, or if none is named and only the service is running, its folder. */
+    /**
+     * Where to look for a daemon and its runs: the same, or if none is named and only the service is running, its
+     * folder.
+     */
     DataFolder folder() {
         boolean named = given != null || System.getenv("KINERIG_DATA") != null;
         return !named

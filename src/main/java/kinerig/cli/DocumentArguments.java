@@ -126,7 +126,9 @@ final class DocumentArguments {
         }
     }
 
-    /** A {@link PrintWriter} hides a closed pipe or a full disk until it is asked, and a long document should end there. */
+    /**
+     * A {@link PrintWriter} hides a closed pipe or a full disk until it is asked, and a long document should end there.
+     */
     private static Writer checked(PrintWriter printer) {
         return new FilterWriter(printer) {
             @Override

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** What each of this process's streams is joined to. {@code System.console()} cannot say: it answers for two at once. */
+/**
+ * What each of this process's streams is joined to. {@code System.console()} cannot say: it answers for two at once.
+ */
 enum StandardStream {
     IN(0),
     OUT(1),

@@ -13,7 +13,9 @@ import kinerig.control.RigStatus;
 import kinerig.daemon.Daemon;
 import kinerig.support.Numbers;
 
-/** Keeps a line for each rig at the foot of the terminal. It stands in for standard error, so that logs scroll above. */
+/**
+ * Keeps a line for each rig at the foot of the terminal. It stands in for standard error, so that logs scroll above.
+ */
 final class StatusLines extends OutputStream {
     private static final long PERIOD_NANOS = 250_000_000;
     private static final int MOST_RIGS = 16;

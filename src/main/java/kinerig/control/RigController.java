@@ -68,7 +68,9 @@ public final class RigController {
         return report(Event.Kind.COMMAND, "Moving to " + Advice.degrees(Math.toRadians(degrees)) + ".");
     }
 
-    /** Cuts the drive, so that the crank coasts. It is never refused, and it voids any command that arrived before it. */
+    /**
+     * Cuts the drive, so that the crank coasts. It is never refused, and it voids any command that arrived before it.
+     */
     public String stop() {
         return orders.stop() ? report(Event.Kind.COMMAND, "Motor stopped.") : "The motor is off.";
     }

@@ -19,7 +19,9 @@ import kinerig.web.WebServer;
 import kinerig.web.WebSettings;
 import org.jspecify.annotations.Nullable;
 
-/** The running whole. It starts the parts so that a second daemon leaves before touching a rig, and stops motors first. */
+/**
+ * The running whole. It starts the parts so that a second daemon leaves before touching a rig, and stops motors first.
+ */
 public final class Daemon implements AutoCloseable {
     private final Clock clock = Clock.SYSTEM;
     private final CompletableFuture<@Nullable FailureException> end = new CompletableFuture<>();

@@ -62,7 +62,9 @@ final class Hookup {
         running = true;
     }
 
-    /** Starts in another's place, with its trip and counts. That one goes first, since both may want one port or pin. */
+    /**
+     * Starts in another's place, with its trip and counts. That one goes first, since both may want one port or pin.
+     */
     void replace(Hookup former) {
         former.close();
         earlierLosses = former.losses();

@@ -102,7 +102,9 @@ final class Stations {
         problems().forEach(LOG::warn);
     }
 
-    /** Acts on each file that has changed and then stayed the same for one poll, so that an editor has finished with it. */
+    /**
+     * Acts on each file that has changed and then stayed the same for one poll, so that an editor has finished with it.
+     */
     synchronized void poll() {
         if (closed) {
             return;

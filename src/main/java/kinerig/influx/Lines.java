@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 
-/** Lines of InfluxDB's line protocol, built in one reused buffer. Every number is a float, so no two types can clash. */
+/**
+ * Lines of InfluxDB's line protocol, built in one reused buffer. Every number is a float, so no two types can clash.
+ */
 final class Lines {
     /** Millionths of a degree or mm are far finer than any sensor. */
     private static final int DECIMALS = 6;
@@ -20,8 +22,8 @@ final class Lines {
     private boolean hasField;
 
     /**
-     * Text as a tag's value or a field's name. The versions disagree on backslashes, and a line break ends the line in all
-     * of them, so those become underscores.
+     * Text as a tag's value or a field's name. The versions disagree on backslashes, and a line break ends the line in
+     * all of them, so those become underscores.
      */
     static String name(String text) {
         return text.isEmpty() ? "_" : text.replaceAll("[\\\\\\p{Cntrl}]", "_").replaceAll("[ ,=]", "\\\\$0");

@@ -21,8 +21,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Records every rig of one daemon. Making it touches no file, and no fault of the disk is thrown at its callers: it
- * shows in the {@link #books}, and recording resumes by itself. Its lock is held while it writes; the sinks and the books
- * do not take it.
+ * shows in the {@link #books}, and recording resumes by itself. Its lock is held while it writes; the sinks and the
+ * books do not take it.
  */
 public final class Journal implements AutoCloseable {
     public static final long USUAL_CAP_BYTES = 1_000_000_000;

@@ -17,7 +17,9 @@ import kinerig.measure.Tracker;
 import kinerig.rig.Rig;
 import kinerig.support.InputException;
 
-/** One pass over a run's segments. It only counts and homes the readings: solving the mechanism is the caller's part. */
+/**
+ * One pass over a run's segments. It only counts and homes the readings: solving the mechanism is the caller's part.
+ */
 final class RunPass {
     private final StoredRun run;
     private final Consumer<Reading> action;

@@ -18,8 +18,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The named runs in a data folder. Any thread may call. A mistake in a request is an {@link InputException}, and a fault
- * of the disk a {@link FailureException}.
+ * The named runs in a data folder. Any thread may call. A mistake in a request is an {@link InputException}, and a
+ * fault of the disk a {@link FailureException}.
  */
 public final class Runs {
     public static final int LONGEST_LABEL = 200;

@@ -7,7 +7,9 @@ import java.util.Map;
 import kinerig.support.Problem;
 import kinerig.support.Section;
 
-/** A mechanism together with the keys that it was built from, so that it can be built again with some of them changed. */
+/**
+ * A mechanism together with the keys that it was built from, so that it can be built again with some of them changed.
+ */
 public final class Blueprint {
     private final String type;
     private final Map<String, ?> keys;

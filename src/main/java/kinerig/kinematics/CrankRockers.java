@@ -122,7 +122,9 @@ final class CrankRockers {
         return new double[] {ground, far * (1 - lambda) / 2, far * (1 + lambda) / 2, 1};
     }
 
-    /** Some members reach the two ends of the swing only in different assemblies, and so swing through another angle. */
+    /**
+     * Some members reach the two ends of the swing only in different assemblies, and so swing through another angle.
+     */
     private boolean works(double member) {
         double[] l = lengths(member);
         return Math.abs(member) < 1 - 1e-6

@@ -8,7 +8,9 @@ import kinerig.kinematics.Sketch.Role;
 import kinerig.support.Angles;
 import kinerig.support.Section;
 
-/** A sun, planets on a carrier, and a ring. One of the three is the crank, one is held, and the third is the follower. */
+/**
+ * A sun, planets on a carrier, and a ring. One of the three is the crank, one is held, and the third is the follower.
+ */
 final class Epicyclic extends Gearing {
     private enum Member {
         SUN,

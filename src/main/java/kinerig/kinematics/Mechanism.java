@@ -16,8 +16,8 @@ public sealed interface Mechanism permits Studied {
 
     /**
      * Fills in the follower's motion at a crank angle, allocating nothing once {@code out} has been used. The position
-     * is continuous along any smooth motion: a follower that turns fully keeps counting. Keeping to one assembly through
-     * a change point is no smooth motion, and an angle may then jump by whole turns.
+     * is continuous along any smooth motion: a follower that turns fully keeps counting. Keeping to one assembly
+     * through a change point is no smooth motion, and an angle may then jump by whole turns.
      */
     Reach solve(double crankRad, int assembly, Motion out);
 
@@ -31,7 +31,10 @@ public sealed interface Mechanism permits Studied {
         return 1;
     }
 
-    /** The assembly that smooth turning leads to. It is 0 unless the crank passes change points on the way, and always 0 for a slider-crank or a ram. */
+    /**
+     * The assembly that smooth turning leads to. It is 0 unless the crank passes change points on the way, and always 0
+     * for a slider-crank or a ram.
+     */
     default int assemblyAt(double crankRad) {
         return 0;
     }

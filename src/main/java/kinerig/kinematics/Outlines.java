@@ -61,7 +61,9 @@ final class Outlines {
                 outside);
     }
 
-    /** A round-ended bar along the x axis with a slot in it. The slot runs the other way round, so that it is a hole. */
+    /**
+     * A round-ended bar along the x axis with a slot in it. The slot runs the other way round, so that it is a hole.
+     */
     static List<Double> slottedBar(double halfLength, double halfWidth, double halfSlot) {
         double quarter = Math.PI / 2;
         return new Outlines()

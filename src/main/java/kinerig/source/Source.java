@@ -23,7 +23,10 @@ public interface Source extends AutoCloseable {
      */
     default void drive(double duty) {}
 
-    /** Lets the motor run again after the source has cut it: see {@link Reading#DISARMED}. Only an operator's command arms. */
+    /**
+     * Lets the motor run again after the source has cut it: see {@link Reading#DISARMED}. Only an operator's command
+     * arms.
+     */
     default void arm() {}
 
     /** The state of the link. Any thread may ask, and asking allocates nothing. */

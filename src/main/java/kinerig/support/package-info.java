@@ -1,5 +1,6 @@
 /**
- * Small tools that every other package shares: text, units, settings, files, clocks and queues. None of them knows what a rig is.
+ * Small tools that every other package shares: text, units, settings, files, clocks and queues. None of them knows what
+ * a rig is.
  */
 @NullMarked
 package kinerig.support;

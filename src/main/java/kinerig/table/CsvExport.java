@@ -13,8 +13,8 @@ import kinerig.rig.Sensor;
 import kinerig.table.grid.Unit;
 
 /**
- * Writes a recording as CSV: one header row with units, then each sample worked out under a rig, beside the raw readings
- * that it came from. {@link TableFile} prefers those, so an export reads back to the same result.
+ * Writes a recording as CSV: one header row with units, then each sample worked out under a rig, beside the raw
+ * readings that it came from. {@link TableFile} prefers those, so an export reads back to the same result.
  */
 public final class CsvExport {
     /** The heading of the column that says where readings were lost or the source started again. */

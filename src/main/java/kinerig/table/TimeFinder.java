@@ -99,8 +99,8 @@ record TimeFinder(Header header, ColumnFinder finder, ColumnMaker maker) {
     }
 
     /**
-     * The unit of a date that is written as one number. From 2008 to 2096, Unix counts 1.2 to 4 thousand million seconds
-     * and a spreadsheet 39 to 72 thousand days, in steps far finer than any logger's seconds.
+     * The unit of a date that is written as one number. From 2008 to 2096, Unix counts 1.2 to 4 thousand million
+     * seconds and a spreadsheet 39 to 72 thousand days, in steps far finer than any logger's seconds.
      */
     private static @Nullable Unit calendarUnit(double value, double step) {
         if (value > 39_000 && value < 72_000 && step < 9e-5) {

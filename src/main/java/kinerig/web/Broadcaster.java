@@ -16,7 +16,9 @@ final class Broadcaster {
     static final int MOST_VIEWERS = 200;
     static final long STATUS_PERIOD_MICROS = 250_000;
 
-    /** {@code clockS} is the steady clock that the rows' times are on, and {@code wallS} the same instant since 1970. */
+    /**
+     * {@code clockS} is the steady clock that the rows' times are on, and {@code wallS} the same instant since 1970.
+     */
     private record Status(double clockS, double wallS, List<RigView> rigs, List<String> warnings) {}
 
     private record Arrival(String page, Viewer viewer) {}

@@ -16,8 +16,8 @@ import kinerig.support.Clock;
 import kinerig.support.Ring;
 
 /**
- * One rig's recent samples and events, kept for the page. The control thread gives it samples, any other thread gives it
- * events, and the broadcaster alone takes the samples out.
+ * One rig's recent samples and events, kept for the page. The control thread gives it samples, any other thread gives
+ * it events, and the broadcaster alone takes the samples out.
  */
 public final class LiveFeed implements SampleSink, EventSink {
     static final int HISTORY_ROWS = 4096;

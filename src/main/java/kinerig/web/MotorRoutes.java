@@ -43,7 +43,9 @@ final class MotorRoutes {
         routes.post("/api/rigs/{id}/home", command(access, context -> RigController::home));
     }
 
-    /** A command can be held up by a slow body or behind wrong tokens. A stop that overtakes it must have the last word. */
+    /**
+     * A command can be held up by a slow body or behind wrong tokens. A stop that overtakes it must have the last word.
+     */
     private Handler command(Access access, Function<Context, Command> reader) {
         return arrived -> {
             long stopsBefore = stopsOf(arrived);

@@ -6,7 +6,10 @@ import kinerig.analysis.calibration.Study;
 import kinerig.analysis.calibration.Study.Population;
 import kinerig.support.Numbers;
 
-/** How often calibration's claims are right. Arguments: rigs of each kind, the first seed, and {@code misses} to list them. */
+/**
+ * How often calibration's claims are right. Arguments: rigs of each kind, the first seed, and {@code misses} to list
+ * them.
+ */
 public final class CalibrationStudy {
     private CalibrationStudy() {}
 

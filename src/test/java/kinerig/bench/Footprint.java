@@ -10,7 +10,9 @@ import kinerig.support.Resources;
 import kinerig.testing.DaemonProcess;
 import kinerig.testing.Influxd;
 
-/** The daemon's processor time and resident memory, minute by minute, with InfluxDB on. Arguments: minutes, and rigs. */
+/**
+ * The daemon's processor time and resident memory, minute by minute, with InfluxDB on. Arguments: minutes, and rigs.
+ */
 public final class Footprint {
     private static final List<String> EXAMPLES = List.of("four-bar", "slider-crank", "hooke-joint");
 

@@ -55,7 +55,10 @@ class SetUpIT {
         }
     }
 
-    /** Both commands listen for a fixed time, in which a starved simulator may say too little, so each gets several tries. */
+    /**
+     * Both commands listen for a fixed time, in which a starved simulator may say too little, so each gets several
+     * tries.
+     */
     private static void run(SimavrBoard board, Predicate<Cli> done, Object... args) {
         for (int tries = 1; ; tries++) {
             CompletableFuture<Cli> command = CompletableFuture.supplyAsync(() -> Cli.run(args));

@@ -23,7 +23,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The packaged daemon on a real disk and a stepping clock. The follower reads 1, 2, 3 … so each reading can be traced. */
+/**
+ * The packaged daemon on a real disk and a stepping clock. The follower reads 1, 2, 3 … so each reading can be traced.
+ */
 class DaemonFaultsIT {
     @TempDir
     Path folder;

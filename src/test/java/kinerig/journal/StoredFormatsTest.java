@@ -21,8 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
  * own.
  *
  * <p>It has 400 readings at 100 Hz and 60 rpm, from a wrapping counter and a slider that reads 0.5 mm high. The rig is
- * homed at reading 11, and the first 50 are shipped. Readings 51 to 300 are a finished run with three decimals; the rest
- * are a run that the daemon's death cut off, in full precision.
+ * homed at reading 11, and the first 50 are shipped. Readings 51 to 300 are a finished run with three decimals; the
+ * rest are a run that the daemon's death cut off, in full precision.
  */
 class StoredFormatsTest {
     private static final Path FORMAT_1 = Path.of("src/test/resources/kinerig/journal/format-1");

@@ -8,7 +8,9 @@ import java.nio.file.Path;
 public final class SharedData {
     private SharedData() {}
 
-    /** A file such as {@code data/locomotive/Test1_5pt5V}. The test is skipped, saying so, if the folder is not there. */
+    /**
+     * A file such as {@code data/locomotive/Test1_5pt5V}. The test is skipped, saying so, if the folder is not there.
+     */
     public static Path file(String name) {
         String folder = System.getProperty("kinerig.shared", "");
         assumeTrue(!folder.isEmpty(), "needs outside data: name its folder with -Dkinerig.shared");

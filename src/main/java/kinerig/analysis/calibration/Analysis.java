@@ -127,7 +127,9 @@ record Analysis(
                 > 2 * simplest.trace().squares();
     }
 
-    /** With flaws free too, the lengths could wander far for no gain, so they are then drawn towards the stated ones. */
+    /**
+     * With flaws free too, the lengths could wander far for no gain, so they are then drawn towards the stated ones.
+     */
     private static Model.Trace bestFit(Survey survey, List<Effect> effects, Explanation simplest) {
         double[] from = simplest.trace().values;
         List<Effect> free = Effect.join(survey.plan().zeros(), effects);

@@ -105,7 +105,10 @@ final class Diagnosis {
         return new Finding(effect.key(), alternatives.stream().map(Effect::key).toList(), share, text);
     }
 
-    /** The rivals that put one effect in its place. One offered by an earlier finding is not repeated, if there are others. */
+    /**
+     * The rivals that put one effect in its place. One offered by an earlier finding is not repeated, if there are
+     * others.
+     */
     private List<Explanation> singleRivalsOf(Effect effect, List<Finding> earlier) {
         List<Explanation> singles = rivalsOf(effect).stream()
                 .filter(rival -> newIn(rival).size() == 1)

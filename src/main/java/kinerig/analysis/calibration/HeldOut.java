@@ -16,8 +16,8 @@ final class HeldOut {
     private HeldOut() {}
 
     /**
-     * The RMS in the users' unit; empty if there are too few turns. The fits see only the thinned rows, so what is measured
-     * is how much their mean square rises, and that is added to the figure for all rows.
+     * The RMS in the users' unit; empty if there are too few turns. The fits see only the thinned rows, so what is
+     * measured is how much their mean square rises, and that is added to the figure for all rows.
      *
      * @param fittedRms the calibrated rig's error over all rows but the glitches
      */

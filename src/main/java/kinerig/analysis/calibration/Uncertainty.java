@@ -84,8 +84,8 @@ final class Uncertainty {
     }
 
     /**
-     * An eccentricity e is a pure sine only to first order. The rest, up to e² / 2, depends on how the encoder is built,
-     * and the fit soaks it up unseen. This is the noise that would sway a fit by as much, at 95%.
+     * An eccentricity e is a pure sine only to first order. The rest, up to e² / 2, depends on how the encoder is
+     * built, and the fit soaks it up unseen. This is the noise that would sway a fit by as much, at 95%.
      */
     private static double secondOrderVariance(Model.Trace fit) {
         double crank = Math.pow(Math.hypot(fit.values[Slots.CRANK_SINE], fit.values[Slots.CRANK_COSINE]), 2) / 4;

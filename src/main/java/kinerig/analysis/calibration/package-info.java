@@ -1,5 +1,6 @@
 /**
- * Finds what a rig really is from a recording: its zeros, lengths and flaws, and how sure each is. It changes no file; docs/calibration-method.md explains the statistics.
+ * Finds what a rig really is from a recording: its zeros, lengths and flaws, and how sure each is. It changes no file;
+ * docs/calibration-method.md explains the statistics.
  */
 @NullMarked
 package kinerig.analysis.calibration;

@@ -24,7 +24,9 @@ import kinerig.support.InputException;
 import kinerig.support.TextFiles;
 import kinerig.support.TomlText;
 
-/** The calibrations that have been applied, in a numbered folder each. Any thread or process may use one at any time. */
+/**
+ * The calibrations that have been applied, in a numbered folder each. Any thread or process may use one at any time.
+ */
 public final class CalibrationStore {
     /** A file lock keeps other processes out, but within one process a second attempt throws. */
     private static final Object IN_THIS_PROCESS = new Object();
@@ -42,7 +44,8 @@ public final class CalibrationStore {
     }
 
     /**
-     * Replaces the rig's file, atomically, leaving a dated backup beside it, and keeps the calibration with its readings.
+     * Replaces the rig's file, atomically, leaving a dated backup beside it, and keeps the calibration with its
+     * readings.
      *
      * @throws InputException if the file has changed since it was read, or the recording did not fit
      */

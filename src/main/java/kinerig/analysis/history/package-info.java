@@ -1,5 +1,6 @@
 /**
- * Applies calibrations to rig files and keeps each with its data and result. From these it shows drift and undoes the last.
+ * Applies calibrations to rig files and keeps each with its data and result. From these it shows drift and undoes the
+ * last.
  */
 @NullMarked
 package kinerig.analysis.history;

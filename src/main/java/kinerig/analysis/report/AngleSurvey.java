@@ -62,7 +62,10 @@ final class AngleSurvey implements Consumer<Sample> {
         return dots;
     }
 
-    /** The assemblies that the mechanism spent time in. Near a change point, noise alone may choose another for a moment. */
+    /**
+     * The assemblies that the mechanism spent time in. Near a change point, noise alone may choose another for a
+     * moment.
+     */
     int[] assemblies() {
         return IntStream.range(0, inAssembly.length)
                 .filter(i -> inAssembly[i] > samples / 20)

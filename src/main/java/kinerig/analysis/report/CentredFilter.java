@@ -8,8 +8,8 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * Derivatives from a polynomial fitted round each point: a Savitzky–Golay filter that allows uneven spacing. It takes as
- * many points from either side, so it has no lag.
+ * Derivatives from a polynomial fitted round each point: a Savitzky–Golay filter that allows uneven spacing. It takes
+ * as many points from either side, so it has no lag.
  *
  * <pre>
  * y ≈ c₀ + c₁u + … + c₄u⁴, where u = (x − xᵢ) / h;   y′ = c₁ / h;   y″ = 2c₂ / h²

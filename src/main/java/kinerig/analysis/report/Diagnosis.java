@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param result null if the recording is too short, or otherwise unfit, for a calibration
  */
 record Diagnosis(@Nullable CalibrationResult result, String refusal) {
-    /** An error this many times what is left after a fit, and a good part of the motion, is a wrong zero or direction. */
+    /**
+     * An error this many times what is left after a fit, and a good part of the motion, is a wrong zero or direction.
+     */
     private static final double FAR_OFF_TIMES = 5;
 
     private static final double FAR_OFF_SHARE = 0.05;

@@ -78,7 +78,9 @@ final class PlotsSection {
         return againstTime(title, 0, survey.byTime().seconds()).line("", colour, envelope.seconds(), envelope.values());
     }
 
-    /** Without times, the derivatives are by crank angle, of the means laid out over three cycles so that they join up. */
+    /**
+     * Without times, the derivatives are by crank angle, of the means laid out over three cycles so that they join up.
+     */
     private void withoutTimes() {
         List<Point> means = survey.byAngle().means();
         int n = means.size();

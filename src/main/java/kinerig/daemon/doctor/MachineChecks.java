@@ -24,7 +24,9 @@ final class MachineChecks {
 
     private MachineChecks() {}
 
-    /** What adjtimex(2) says when asked to change nothing. It knows of every time service, where a file knows of one. */
+    /**
+     * What adjtimex(2) says when asked to change nothing. It knows of every time service, where a file knows of one.
+     */
     static int kernelClockState() {
         try {
             return Function.getFunction(Platform.C_LIBRARY_NAME, "adjtimex").invokeInt(new Object[] {new byte[512]});

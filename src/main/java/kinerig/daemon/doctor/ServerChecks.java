@@ -12,7 +12,9 @@ import kinerig.influx.InfluxSettings;
 import kinerig.support.Json;
 import org.jspecify.annotations.Nullable;
 
-/** Checks InfluxDB and Grafana, at the addresses given and no others: there is no default, and no redirect is followed. */
+/**
+ * Checks InfluxDB and Grafana, at the addresses given and no others: there is no default, and no redirect is followed.
+ */
 final class ServerChecks {
     private static final int PATIENCE_MS = 5000;
     private static final int LONGEST_REPLY_BYTES = 4096;

@@ -1,5 +1,6 @@
 /**
- * Checks what the daemon needs of a machine, its rigs and its servers, and gives each failure a remedy. It never moves a motor or opens a port that is in use.
+ * Checks what the daemon needs of a machine, its rigs and its servers, and gives each failure a remedy. It never moves
+ * a motor or opens a port that is in use.
  */
 @NullMarked
 package kinerig.daemon.doctor;

@@ -71,7 +71,9 @@ final class MechanismTable {
                 .toList();
     }
 
-    /** Asks for each size that the motion depends on. One that may be left out, such as an offset, offers its default. */
+    /**
+     * Asks for each size that the motion depends on. One that may be left out, such as an offset, offers its default.
+     */
     private Map<String, String> askSizes() {
         Map<String, String> answers = new LinkedHashMap<>();
         for (String key : numberKeys()) {
@@ -116,7 +118,9 @@ final class MechanismTable {
         return of.dimensions().stream().filter(found -> found.key().equals(key)).findFirst();
     }
 
-    /** The example's own sizes go, so that none is taken for the user's: one that is needed is then named as missing. */
+    /**
+     * The example's own sizes go, so that none is taken for the user's: one that is needed is then named as missing.
+     */
     private Rig with(Map<String, String> typed) {
         Map<String, Object> keys = new LinkedHashMap<>(blueprint.keys());
         RigEdit edit = new RigEdit(example);

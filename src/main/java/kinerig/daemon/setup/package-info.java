@@ -1,5 +1,6 @@
 /**
- * Writes a first rig file from flags, answers, and what the board is heard to send. It listens to a port but never writes to one.
+ * Writes a first rig file from flags, answers, and what the board is heard to send. It listens to a port but never
+ * writes to one.
  */
 @NullMarked
 package kinerig.daemon.setup;

@@ -9,7 +9,9 @@ import kinerig.measure.Sample;
 import kinerig.measure.Tracker;
 import kinerig.rig.Rig;
 
-/** Everything that carries over from one reading to the next. Saved at a block's start, it lets the block stand alone. */
+/**
+ * Everything that carries over from one reading to the next. Saved at a block's start, it lets the block stand alone.
+ */
 public final class Workings {
     static final int STATE_BYTES = Tracker.STATE_BYTES + RevolutionMeter.STATE_BYTES + Thinner.STATE_BYTES;
 

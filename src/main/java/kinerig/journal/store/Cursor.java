@@ -21,8 +21,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Which ranges of which segments have been shipped, and where to. Each line of its file has its own checksum, and losing
- * one only means that its range is sent again.
+ * Which ranges of which segments have been shipped, and where to. Each line of its file has its own checksum, and
+ * losing one only means that its range is sent again.
  *
  * @param destination null if the file does not say
  * @param shipped by segment number

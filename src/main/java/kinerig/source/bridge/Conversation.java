@@ -7,7 +7,9 @@ import kinerig.rig.BridgeSettings;
 import kinerig.source.serial.PortException;
 import org.jspecify.annotations.Nullable;
 
-/** All that is heard on one open port, with no I/O of its own. No sample counts until the right board has said hello. */
+/**
+ * All that is heard on one open port, with no I/O of its own. No sample counts until the right board has said hello.
+ */
 final class Conversation {
     private static final long SILENT_MICROS = 1_000_000;
 

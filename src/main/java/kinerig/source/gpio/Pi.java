@@ -18,7 +18,9 @@ import kinerig.support.FailureException;
 record Pi(Path sys, Map<String, String> environment, Pins.Opener pins) {
     private static final long SLOWEST_WATCHDOG_MICROS = 5_000_000;
 
-    /** The pins of the header's PWM channels on a Pi 5, in order. Earlier models have two channels, with two pins each. */
+    /**
+     * The pins of the header's PWM channels on a Pi 5, in order. Earlier models have two channels, with two pins each.
+     */
     private static final List<Integer> PWM_PINS = List.of(12, 13, 18, 19);
 
     static Pi here() {

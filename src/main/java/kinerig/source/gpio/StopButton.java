@@ -2,7 +2,9 @@ package kinerig.source.gpio;
 
 import java.io.IOException;
 
-/** A normally-closed emergency stop between a pin and ground: the pin is high if it is pressed or its wire is broken. */
+/**
+ * A normally-closed emergency stop between a pin and ground: the pin is high if it is pressed or its wire is broken.
+ */
 final class StopButton {
     /** A brief opening counts for this long, so that it is sure to appear in a reading. */
     private static final long HOLD_NANOS = 50_000_000;

@@ -14,8 +14,8 @@ import kinerig.support.Clock;
  * A simulated rig as a source. It has no thread: {@link #poll} moves it on to each instant of a fixed grid that has
  * come due, the first being one period after {@link #start}, so a late tick changes no reading's time and loses none.
  *
- * <p>It starts armed. Unlike real hardware it holds its last drive while the control thread is held up, since it is held
- * up too; {@link SimulatedFault#DRIVE_CUT} stands in for the bridge's timeout.
+ * <p>It starts armed. Unlike real hardware it holds its last drive while the control thread is held up, since it is
+ * held up too; {@link SimulatedFault#DRIVE_CUT} stands in for the bridge's timeout.
  */
 public final class SimulatedSource implements Source {
     /** After a longer pause, as when a laptop sleeps, the readings before these are counted as lost. */

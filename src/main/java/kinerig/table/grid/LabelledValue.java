@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One item such as {@code crank:30} or {@code Slider position = 2.5 cm}, whose value lies between two places on its line. */
+/**
+ * One item such as {@code crank:30} or {@code Slider position = 2.5 cm}, whose value lies between two places on its
+ * line.
+ */
 record LabelledValue(String label, int from, int to) {
     private static final Pattern ITEM =
             Pattern.compile("[\\s,;|]*+(\\p{L}[\\p{L}\\d_ .()\\[\\]/°-]{0,48}+)[:=]\\s*+([^\\s,;|]++)");

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** One row's cells, as stretches of a shared buffer so that a long table allocates nothing. Whoever keeps one copies it. */
+/**
+ * One row's cells, as stretches of a shared buffer so that a long table allocates nothing. Whoever keeps one copies it.
+ */
 public final class Row {
     /** Cells beyond this many are left out. */
     public static final int MAX_CELLS = 1024;

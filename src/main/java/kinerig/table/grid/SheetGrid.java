@@ -69,7 +69,9 @@ public record SheetGrid(String name, Path file, int index, long unpackedBytes) i
         };
     }
 
-    /** Styles show which cells are times. A logger's workbook may have none, and the library fails if asked for them. */
+    /**
+     * Styles show which cells are times. A logger's workbook may have none, and the library fails if asked for them.
+     */
     private boolean hasStyles() throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             return zip.stream().anyMatch(part -> part.getName().matches("(?i)xl/styles\\d*\\.xml"));

@@ -29,7 +29,9 @@ final class Splitter {
         return c == '\n' || c == '\r' || c == 0;
     }
 
-    /** Fills the row with the cells from {@code from} on, and gives the index of its line end, or else {@code limit}. */
+    /**
+     * Fills the row with the cells from {@code from} on, and gives the index of its line end, or else {@code limit}.
+     */
     int split(char[] chars, int lineStart, int limit, boolean lastText, Row row) {
         int from = pastMonitorStamp(chars, lineStart, limit);
         row.begin(chars, from, row.line);
@@ -50,7 +52,9 @@ final class Splitter {
         return end;
     }
 
-    /** Arduino's serial monitor starts each line with {@code 14:05:07.250 -> }: when it arrived, not when it was read. */
+    /**
+     * Arduino's serial monitor starts each line with {@code 14:05:07.250 -> }: when it arrived, not when it was read.
+     */
     private static int pastMonitorStamp(char[] chars, int from, int limit) {
         int end = from + MONITOR_STAMP_CHARS;
         boolean stamped = end <= limit

@@ -1,5 +1,6 @@
 /**
- * Text files and workbooks as rows of cells, and the numbers, units and clock times written in them. Nothing here knows what a column means.
+ * Text files and workbooks as rows of cells, and the numbers, units and clock times written in them. Nothing here knows
+ * what a column means.
  */
 @NullMarked
 package kinerig.table.grid;

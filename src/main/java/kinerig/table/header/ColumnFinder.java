@@ -116,8 +116,8 @@ public final class ColumnFinder {
     }
 
     /**
-     * "Crank" is a surer name than "angle". But "slider friction", a count of turns, or an "input" that never changes may well
-     * be something else, and then both stay in the running.
+     * "Crank" is a surer name than "angle". But "slider friction", a count of turns, or an "input" that never changes
+     * may well be something else, and then both stay in the running.
      */
     private List<Integer> withoutGeneralNames(Role role, List<Integer> columns) {
         List<Integer> specific =

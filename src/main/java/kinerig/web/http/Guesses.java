@@ -6,8 +6,8 @@ import java.util.OptionalLong;
 import kinerig.support.Clock;
 
 /**
- * Slows the guessing of tokens. After five wrong ones an address gets two tries a second, right or wrong, and each waits
- * for its turn. Nobody is locked out: the longest wait is {@link #LONGEST_WAIT_MICROS}.
+ * Slows the guessing of tokens. After five wrong ones an address gets two tries a second, right or wrong, and each
+ * waits for its turn. Nobody is locked out: the longest wait is {@link #LONGEST_WAIT_MICROS}.
  */
 final class Guesses {
     static final int FREE_GUESSES = 5;
@@ -30,7 +30,8 @@ final class Guesses {
     }
 
     /**
-     * Notes one try. The wait does not depend on whether this try is right, so hanging up early tells a guesser nothing.
+     * Notes one try. The wait does not depend on whether this try is right, so hanging up early tells a guesser
+     * nothing.
      *
      * @return how many microseconds its answer must be held back; empty if it must not be answered at all
      */

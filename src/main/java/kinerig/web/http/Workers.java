@@ -8,7 +8,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** A few threads for slow requests, such as reports. Those that wait hold no thread, so a stop never queues behind them. */
+/**
+ * A few threads for slow requests, such as reports. Those that wait hold no thread, so a stop never queues behind them.
+ */
 public final class Workers implements AutoCloseable {
     private final ThreadPoolExecutor pool;
     private final Semaphore places;

@@ -1,6 +1,6 @@
 /**
- * What every route needs and no rig has a part in: the socket, access, request bodies, replies and the page's files. It knows
- * nothing of the lab.
+ * What every route needs and no rig has a part in: the socket, access, request bodies, replies and the page's files. It
+ * knows nothing of the lab.
  */
 @NullMarked
 package kinerig.web.http;

@@ -7,7 +7,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** A board's frames, made from docs/bridge-protocol.md with none of the code under test. Each call is a period later. */
+/**
+ * A board's frames, made from docs/bridge-protocol.md with none of the code under test. Each call is a period later.
+ */
 final class Wire {
     int sequence;
     int timeMicros;

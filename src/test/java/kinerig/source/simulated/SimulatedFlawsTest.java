@@ -100,7 +100,9 @@ class SimulatedFlawsTest {
                 .hasMessageContainingAll("fault is missing", ":10:", "did you mean \"rod\"", "with these errors added");
     }
 
-    /** Compares every reading at 60 rpm, once the lost motion has been taken up, with what its crank reading implies. */
+    /**
+     * Compares every reading at 60 rpm, once the lost motion has been taken up, with what its crank reading implies.
+     */
     private static void assertFollower(String flaws, DoubleUnaryOperator expected) {
         List<Double> misses = new ArrayList<>();
         SimulatedRecording.of(Rigs.of(SLIDER + flaws), 1.1, seconds -> 60)

@@ -21,12 +21,14 @@ import kinerig.kinematics.GeometryException;
  * model, and only the most promising are fitted in earnest.
  */
 public final class Explainer {
-    /** The chance that noise alone pays for one effect. There are about ten, so a sound rig is accused 2% of the time. */
+    /**
+     * The chance that noise alone pays for one effect. There are about ten, so a sound rig is accused 2% of the time.
+     */
     private static final double FALSE_ALARM = 0.002;
 
     /**
-     * A real encoder's error is not a pure sine: a second harmonic of a quarter its size is common. So eccentricity is not
-     * told from another cause by a difference under this fraction of the squared error that they explain.
+     * A real encoder's error is not a pure sine: a second harmonic of a quarter its size is common. So eccentricity is
+     * not told from another cause by a difference under this fraction of the squared error that they explain.
      */
     private static final double ENCODER_SHAPE = 0.0625;
 
@@ -128,7 +130,9 @@ public final class Explainer {
         return rivals;
     }
 
-    /** Whether the set is the others and one more of a believable size, and that or what it replaces is an eccentricity. */
+    /**
+     * Whether the set is the others and one more of a believable size, and that or what it replaces is an eccentricity.
+     */
     private boolean swapsEccentricity(Ranked set, List<Effect> others, Effect replaced) {
         if (set.effects.size() != others.size() + 1 || !set.effects.containsAll(others)) {
             return false;
@@ -201,7 +205,9 @@ public final class Explainer {
         });
     }
 
-    /** A large fault is less likely than a small one, though never so unlikely that clear evidence cannot outweigh it. */
+    /**
+     * A large fault is less likely than a small one, though never so unlikely that clear evidence cannot outweigh it.
+     */
     private double priceOf(List<Effect> effects, double[] values) {
         double price = 0;
         for (Effect effect : effects) {

@@ -40,7 +40,9 @@ public final class SlipTimer {
         return seconds;
     }
 
-    /** The slip is where the old zero stops fitting better than the new: at the least of Σ (old error² − new error²). */
+    /**
+     * The slip is where the old zero stops fitting better than the new: at the least of Σ (old error² − new error²).
+     */
     private void take(Rows chunk) {
 
         Model model = survey.model().on(chunk);

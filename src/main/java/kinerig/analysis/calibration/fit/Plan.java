@@ -25,7 +25,9 @@ import kinerig.support.Quantity;
 public record Plan(Rig rig, List<Effect> effects, Set<Effect> held, Map<Effect, Obstacle> obstacles, double travel) {
     public static final Effect CRANK_ZERO = new Effect("crank.zero", Kind.ZERO, Quantity.ANGLE, Slots.CRANK_ZERO);
 
-    /** No sensor is finer than this fraction of the travel. Without a floor, perfect data would show rounding as flaws. */
+    /**
+     * No sensor is finer than this fraction of the travel. Without a floor, perfect data would show rounding as flaws.
+     */
     private static final double FINEST = 5e-5;
 
     /**

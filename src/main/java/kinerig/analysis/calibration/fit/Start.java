@@ -54,8 +54,8 @@ public record Start(Arrangement arrangement, Model.Trace trace, List<Arrangement
     }
 
     /**
-     * With the lengths as they are, a wrong direction can fit nearly as well as the right one. With the lengths free, it
-     * can fit perfectly by making them absurd. So both fits count, and so does the distance that the lengths move.
+     * With the lengths as they are, a wrong direction can fit nearly as well as the right one. With the lengths free,
+     * it can fit perfectly by making them absurd. So both fits count, and so does the distance that the lengths move.
      */
     private static Candidate judged(ZeroSearch.Guess guess, ZeroSearch search, Plan plan) {
         Model model = guess.model;

@@ -7,8 +7,9 @@ import kinerig.kinematics.CrankRange;
 import kinerig.support.Angles;
 
 /**
- * The ends of a rocking crank's range. There the follower's slope has no bound, so one step of the crank's encoder makes
- * a large error that says nothing about the rig. Rows near them count in the RMS, but are neither fitted nor glitches.
+ * The ends of a rocking crank's range. There the follower's slope has no bound, so one step of the crank's encoder
+ * makes a large error that says nothing about the rig. Rows near them count in the RMS, but are neither fitted nor
+ * glitches.
  */
 public final class Toggles {
     private static final double MARGIN_OF_RANGE = 0.01;

@@ -1,5 +1,6 @@
 /**
- * The model of a rig's errors, and least squares on it. It finds its own starting point, and judges how far the noise could sway a fit.
+ * The model of a rig's errors, and least squares on it. It finds its own starting point, and judges how far the noise
+ * could sway a fit.
  */
 @NullMarked
 package kinerig.analysis.calibration.fit;

@@ -4,8 +4,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stops rows that were damaged on the way but still read as numbers. One of an unusual shape, as when two lines have run
- * together, passes only if it continues the motion. One whose time goes back or leaps waits for the next row, which
+ * Stops rows that were damaged on the way but still read as numbers. One of an unusual shape, as when two lines have
+ * run together, passes only if it continues the motion. One whose time goes back or leaps waits for the next row, which
  * shows whether the clock really did.
  */
 final class RowFilter {

@@ -8,7 +8,9 @@ import kinerig.source.serial.DeviceClock;
 
 /** Gives rows their times on the steady clock: from the device's own if it prints one, and otherwise from arrival. */
 final class RowTimer {
-    /** {@code micros()} and {@code millis()}, in whatever unit they are printed, and {@code millis()} kept in an int. */
+    /**
+     * {@code micros()} and {@code millis()}, in whatever unit they are printed, and {@code millis()} kept in an int.
+     */
     private static final long[] ROLL_OVERS_MICROS = {DeviceClock.MICROS_32_BIT, 1000L << 32, 1000L << 16};
 
     /** Lines that came together after a silence were not spread over all of it. */
