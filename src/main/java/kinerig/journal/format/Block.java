@@ -12,6 +12,10 @@ public final class Block {
     /** Three varints, and a change of flags with its marks. */
     private static final int MAX_READING_BYTES = 3 * 10 + 2 + 5 + 16;
 
+    /** The worst case is ten times the usual. As garbage it would hasten collections, which pause the control loop. */
+    private static final ThreadLocal<ByteBuffer> ROOM = ThreadLocal.withInitial(
+            () -> ByteBuffer.allocate(16 + Workings.STATE_BYTES + MAX_READINGS * MAX_READING_BYTES));
+
     private final long[] times = new long[MAX_READINGS];
     private final double[] cranks = new double[MAX_READINGS];
     private final double[] followers = new double[MAX_READINGS];
@@ -68,7 +72,7 @@ public final class Block {
     }
 
     public Frame encode() {
-        ByteBuffer out = ByteBuffer.allocate(16 + state.limit() + size * MAX_READING_BYTES);
+        ByteBuffer out = ROOM.get().clear();
         Columns.putVarint(out, size);
         Columns.putVarint(out, homed);
         Columns.putVarint(out, state.limit());
@@ -82,7 +86,7 @@ public final class Block {
                 from = to;
             }
         }
-        return new Frame(Frame.BLOCK, out.flip());
+        return new Frame(Frame.BLOCK, ByteBuffer.wrap(Arrays.copyOf(out.array(), out.position())));
     }
 
     /** Becomes the block in this frame. False if the frame makes no sense as one. */
