@@ -86,7 +86,8 @@ public final class Block {
                 from = to;
             }
         }
-        return new Frame(Frame.BLOCK, ByteBuffer.wrap(Arrays.copyOf(out.array(), out.position())));
+        return new Frame(
+                Frame.BLOCK, ByteBuffer.allocate(out.position()).put(out.flip()).flip());
     }
 
     /** Becomes the block in this frame. False if the frame makes no sense as one. */
