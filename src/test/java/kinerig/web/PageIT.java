@@ -257,6 +257,29 @@ class PageIT {
     }
 
     @Test
+    void aSocketThatHasNotAnsweredYetIsNotLive() {
+        open("/");
+        Object live = browser.script("""
+                return (async () => {
+                  const main = document.querySelector("script[type=module]").src;
+                  const { Connection } = await import(new URL("live/connection.js", main));
+                  const sockets = [];
+                  window.WebSocket = class { constructor() { sockets.push(this); } close() {} };
+                  const connection = new Connection(null, () => {}, () => {});
+                  const status = { data: '{"clock_s": 1}' };
+                  sockets[0].onmessage(status);
+                  const heard = connection.live;
+                  sockets[0].onclose({ code: 1006 });
+                  while (sockets.length < 2) await new Promise((wake) => setTimeout(wake, 10));
+                  const retrying = connection.live;
+                  sockets[1].onmessage(status);
+                  return [heard, retrying, connection.live];
+                })();
+                """);
+        assertThat(live).isEqualTo(List.of(true, false, true));
+    }
+
+    @Test
     void aLostDaemonNeverLooksLiveAndThePageComesBackByItself() {
         open("/rigs/hooke");
         seeMoving("#drawing");

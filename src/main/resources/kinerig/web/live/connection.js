@@ -21,6 +21,7 @@ export class Connection {
 
   /** @type {WebSocket | null} */
   #socket = null;
+  #answered = false;
   #url;
   #onStatus;
   #onRows;
@@ -57,9 +58,9 @@ export class Connection {
     return this.now - PLAYBACK_DELAY_S;
   }
 
-  /** Whether what the daemon last said is recent. Messages held up on a slow network are not. */
+  /** Whether this socket has brought recent news. Messages held up on a slow network are not recent. */
   get live() {
-    return this.#socket !== null && this.now - this.#heardAt < STALE_S;
+    return this.#answered && this.now - this.#heardAt < STALE_S;
   }
 
   /** Whether the first attempt is still under way, so that nothing can yet be called lost. */
@@ -79,12 +80,10 @@ export class Connection {
 
   #open() {
     const socket = new WebSocket(this.#url);
-    let first = true;
     socket.binaryType = "arraybuffer";
     socket.onmessage = ({ data }) => {
       if (typeof data === "string") {
-        this.#hear(JSON.parse(data), first);
-        first = false;
+        this.#hear(JSON.parse(data));
       } else {
         readRows(data).forEach((rows, id) => this.#onRows(id, rows));
       }
@@ -100,11 +99,11 @@ export class Connection {
   /**
    * The message that came quickest tells the daemon's time best. The estimate sinks slowly, to follow drift.
    * @param {LabStatus} status
-   * @param {boolean} first
    */
-  #hear(status, first) {
+  #hear(status) {
     const offset = status.clock_s - localSeconds();
-    this.#offset = first ? offset : Math.max(offset, this.#offset - 0.0005);
+    this.#offset = this.#answered ? Math.max(offset, this.#offset - 0.0005) : offset;
+    this.#answered = true;
     this.#heardAt = status.clock_s;
     this.#failures = 0;
     this.#onStatus(status);
@@ -116,6 +115,7 @@ export class Connection {
       this.#socket.close();
     }
     this.#socket = null;
+    this.#answered = false;
     // The jitter keeps a whole class from coming back in the same instant.
     this.#retryAt = localSeconds() + Math.min(3, 0.25 * 2 ** this.#failures++) * (0.5 + Math.random());
   }
